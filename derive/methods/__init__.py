@@ -1,0 +1,1 @@
+"""General symbolic methods, which know no study."""

@@ -1,0 +1,1 @@
+"""Output of `orbitproof generate`. Do not edit."""

@@ -1,0 +1,1 @@
+"""Compiler, integrators, sweeps, frames and forces. Knows no study and no SymPy."""

@@ -1,0 +1,1 @@
+"""The real Earth's forces, and the integrator that suits them."""

@@ -1,0 +1,1 @@
+"""Many initial states at once, on all cores or on a cluster."""

@@ -1,0 +1,1 @@
+"""The Taylor-series integrator, in machine code and in arbitrary precision."""

@@ -1,0 +1,1 @@
+"""Claims, and the checks that judge them."""

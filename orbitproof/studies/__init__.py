@@ -1,0 +1,1 @@
+"""The built-in studies: each paper's claims, plots and design tools."""

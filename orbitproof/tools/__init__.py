@@ -1,0 +1,1 @@
+"""What the design tools share: physical units in, tables and files out."""
