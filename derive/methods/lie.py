@@ -1,6 +1,7 @@
 """The Lie series: the flow of an autonomous system as a power series in the time step."""
 
 from collections.abc import Mapping
+from functools import reduce
 from itertools import product
 
 import sympy as sp
@@ -118,7 +119,7 @@ def _defect(
         known |= {name: coefficients[j][row] for j, name in enumerate(names)}
         path[state] = sum(name * time**j / sp.factorial(j) for j, name in enumerate(names))
     wanted = [
-        sp.diff(rate.xreplace(path), time, k - 1).subs(time, 0).xreplace(known)
+        reduce(sp.diff, [time] * (k - 1), rate.xreplace(path)).subs(time, 0).xreplace(known)
         for rate in field.values()
     ]
     return (coefficients[k] - sp.ImmutableMatrix(wanted)).applyfunc(lambda e: sp.Add(*_terms(e)))
