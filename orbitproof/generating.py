@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from orbitproof import generated
+from orbitproof.derive.codegen.c import c_module
+from orbitproof.derive.codegen.latex import latex_document
 from orbitproof.derive.codegen.python import python_module
 from orbitproof.errors import InputError
 from orbitproof.numeric.files import write_atomically
@@ -27,9 +29,16 @@ def checkout_folder() -> Path:
 
 def sources(module: str) -> dict[str, str]:
     """The text of each file that a derivation module gives, by its path within generated/."""
-    routines = derivation_module(module).routines()
-    origin = f"orbitproof.derive.studies.{module}"
-    return {f"{module}.py": python_module(routines, origin)}
+    derived = derivation_module(module)
+    routines, origin = derived.routines(), derived.__name__
+    source, header = c_module(module, routines, origin)
+    title = f"Derivations: {module.replace('_', '-')}"
+    return {
+        f"{module}.py": python_module(routines, origin),
+        f"c/{module}.c": source,
+        f"c/{module}.h": header,
+        f"latex/{module}.tex": latex_document(title, derived.derivations(), routines, origin),
+    }
 
 
 def rewrite(folder: Path, only: Sequence[str] | None = None) -> list[str]:
