@@ -1,0 +1,80 @@
+"""Verdicts as a table for the terminal."""
+
+import shutil
+from collections.abc import Iterable
+
+import typer
+
+from orbitproof.claims.findings import Findings
+from orbitproof.claims.verdicts import Finding, Verdict
+from orbitproof.derive.codegen.statements import prose
+from orbitproof.report.content import counted, tally
+
+_COLOURS = {
+    Verdict.PROVED: "blue",
+    Verdict.CONFIRMED: "green",
+    Verdict.REFUTED: "red",
+    Verdict.UNDECIDED: "yellow",
+}
+_VERDICT_WIDTH = max(map(len, Verdict))
+
+
+def print_findings(findings: Findings) -> None:
+    """A user's claims, each with its evidence, and their tally."""
+    print_title(findings.title)
+    for finding in findings:
+        _print_row(finding, "", [finding.name, *_evidence(finding)])
+    print_tally(findings)
+
+
+def print_study(findings: Findings) -> None:
+    """A study's claims, with the evidence of those that do not hold."""
+    print_title(findings.title)
+    id_width = max((len(finding.id) for finding in findings), default=0)
+    beside = _columns() - id_width > 70
+    for finding in findings:
+        details = [finding.name, *([] if finding.verdict.holds else _evidence(finding))]
+        if beside:
+            _print_row(finding, f"{finding.source:5}  {finding.id:{id_width}}  ", details)
+        else:
+            _print_row(
+                finding, f"{finding.source:5}  ", [f"{finding.id}: {details[0]}", *details[1:]]
+            )
+    typer.echo()
+
+
+def print_title(title: str) -> None:
+    for line in prose(title, _columns()):
+        typer.secho(line, bold=True)
+
+
+def print_tally(findings: Iterable[Finding]) -> None:
+    counts = tally(findings)
+    parts = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
+    typer.echo(counted(sum(counts.values()), "claim") + (f": {parts}" if parts else ""))
+
+
+def _columns() -> int:
+    return max(shutil.get_terminal_size((100, 24)).columns, 50)
+
+
+def _evidence(finding: Finding) -> list[str]:
+    judgement = finding.judgement
+    lines = [judgement.summary, *judgement.evidence.get("notes", ())]
+    if judgement.counterexample:
+        figures = (f"{name} = {value}" for name, value in judgement.counterexample.items())
+        lines.append(f"counterexample: {', '.join(figures)}")
+    if judgement.repair:
+        lines.append(f"repair: {judgement.repair}")
+    return lines
+
+
+def _print_row(finding: Finding, label: str, paragraphs: list[str]) -> None:
+    margin = 2 + _VERDICT_WIDTH + 2 + len(label)
+    lines = [line for text in paragraphs for line in prose(text, _columns() - margin, "  ")]
+    verdict = typer.style(
+        finding.verdict.ljust(_VERDICT_WIDTH), fg=_COLOURS[finding.verdict], bold=True
+    )
+    typer.echo(f"  {verdict}  {label}{lines[0] if lines else ''}")
+    for line in lines[1:]:
+        typer.echo(" " * margin + line)
