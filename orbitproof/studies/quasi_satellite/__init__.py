@@ -1,0 +1,1 @@
+"""Stability maps of retrograde orbits close to a small moon or asteroid."""

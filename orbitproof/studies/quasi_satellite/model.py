@@ -1,0 +1,75 @@
+"""The problem that a map poses: its equations, its two ends and its starts.
+
+Lengths are in radii of the secondary, from its centre; the primaries turn at unit rate.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from orbitproof.generated import quasi_satellite as generated
+from orbitproof.numeric.field import Event, VectorField
+from orbitproof.numeric.trajectory import Array
+
+ESCAPE_DISTANCE = 10.0
+
+# The state is X, Y, their rates, and the time integral of the distance, which gives its mean.
+_ROUND = VectorField(lambda t, y, p, xp: generated.rates(*y[:4], *p, xp=xp), states=5, parameters=3)
+_OBLATE = VectorField(
+    lambda t, y, p, xp: generated.oblate_rates(*y[:4], *p, xp=xp), states=5, parameters=4
+)
+
+
+def _distance_squared(y: Any) -> Any:
+    return y[0] ** 2 + y[1] ** 2
+
+
+COLLISION = Event(lambda t, y, p, xp: _distance_squared(y) - 1, terminal=True, direction=-1)
+ESCAPE = Event(
+    lambda t, y, p, xp: _distance_squared(y) - ESCAPE_DISTANCE**2, terminal=True, direction=1
+)
+EVENTS = (COLLISION, ESCAPE)
+
+
+@dataclass(frozen=True)
+class Secondary:
+    """The small body: mass ratio, radius over the primaries' distance, mu / radius³, and J2."""
+
+    mu: float
+    radius: float
+    kappa: float
+    j2: float = 0.0
+
+    @classmethod
+    def of(cls, mu: float, radius: float, j2: float = 0.0) -> "Secondary":
+        return cls(mu, radius, mu / radius**3, j2)
+
+    @classmethod
+    def in_hill_limit(cls, kappa: float, j2: float = 0.0) -> "Secondary":
+        return cls(0.0, 0.0, kappa, j2)
+
+    @property
+    def field(self) -> VectorField:
+        return _OBLATE if self.j2 else _ROUND
+
+    @property
+    def parameters(self) -> tuple[float, ...]:
+        """What `field` takes."""
+        return (self.mu, self.radius, self.kappa, self.j2)[: 4 if self.j2 else 3]
+
+
+def starts(distance: ArrayLike, speed: ArrayLike) -> Array:
+    """States on the primary's side of the secondary, `speed` faster than it in the inertial frame."""
+    distance, speed = np.broadcast_arrays(distance, speed)
+    states = np.zeros((*distance.shape, 5))
+    states[..., 0] = -distance
+    states[..., 3] = speed + distance
+    return states
+
+
+def grid_axes(cells: int, speed_max: float) -> tuple[Array, Array]:
+    """The distances and the speeds at the centres of a square grid's cells."""
+    centres = (np.arange(cells) + 0.5) / cells
+    return 1 + (ESCAPE_DISTANCE - 1) * centres, speed_max * centres
