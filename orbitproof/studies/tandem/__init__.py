@@ -1,0 +1,1 @@
+"""Tandem flight: satellites that stay together by thrusting away from each other."""
