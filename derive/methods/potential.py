@@ -29,7 +29,8 @@ def coefficients(expression: sp.Expr, variables: Collection[sp.Symbol]) -> dict[
     for term in sp.Add.make_args(expanded):
         constant, function = term.xreplace(unmask).as_independent(*variables, as_Add=False)
         found[function] += constant
-    return {function: c for function, c in found.items() if c != 0 and sp.cancel(c) != 0}
+    tidied = {function: sp.factor(c) if c.is_Add else c for function, c in found.items()}
+    return {function: c for function, c in tidied.items() if c != 0}
 
 
 def vanishes(expression: sp.Expr) -> bool:
