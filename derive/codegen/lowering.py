@@ -11,6 +11,7 @@ from functools import reduce
 from typing import Any
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from orbitproof.derive.codegen.constants import as_literal, as_ratio, spelling
 from orbitproof.derive.errors import DerivationError
@@ -42,7 +43,7 @@ _REWRITES: dict[Any, Callable[..., sp.Expr]] = {
     sp.acoth: lambda x: sp.atanh(1 / x),
     sp.asech: lambda x: sp.acosh(1 / x),
     sp.acsch: lambda x: sp.asinh(1 / x),
-    sp.ceiling: lambda x: -sp.floor(-x, evaluate=False),
+    sp.ceiling: lambda x: -sp.floor(-x),
     sp.frac: lambda x: x - sp.floor(x),
     sp.sinc: lambda x: sp.Piecewise((1, sp.Eq(x, 0)), (sp.sin(x) / x, True)),
     sp.Heaviside: lambda x, at_zero: sp.Piecewise((0, x < 0), (1, x > 0), (at_zero, True)),
@@ -182,7 +183,10 @@ class _Lowering:
         if kind in _PAIRWISE:
             return self.chain(_PAIRWISE[kind], map(self.node, args))
         if kind in _REWRITES:
-            return self.operand(_REWRITES[kind](*args))
+            # Through stand-ins, or SymPy would simplify the result and round its floats.
+            stand_ins = {sp.Dummy(): self.node(arg) for arg in args}
+            self.nodes.update(stand_ins)
+            return self.operand(_REWRITES[kind](*stand_ins))
         if kind in (sp.re, sp.im, sp.conjugate) and args[0].is_Symbol:  # inputs are real
             return self.operand(sp.S.Zero if kind is sp.im else args[0])
         if kind is sp.Piecewise:
@@ -203,7 +207,7 @@ class _Lowering:
     def folded(self, formula: sp.Basic) -> Node:
         if formula.is_Symbol:
             raise DerivationError(f"the symbol {formula} has no value: add it to the arguments")
-        if not getattr(formula, "is_number", False):
+        if formula.free_symbols or formula.has(AppliedUndef) or not isinstance(formula, sp.Expr):
             raise DerivationError(
                 f"cannot generate code for {formula.func.__name__}, in {formula}: "
                 "write it with elementary functions"

@@ -34,9 +34,13 @@ def python_module(routines: Sequence[Routine], origin: str) -> str:
     template = resources.files(__package__).joinpath("numpy_namespace.py").read_text("utf-8")
     namespace = template.split('"""\n', 1)[1].strip()
     heading = "\n".join(docstring(prose(_escaped(NOTICE.format(origin=origin)), WIDTH - 8)))
-    names = Names((*RESERVED, *_MODULE_NAMES))
-    functions = [_function(routine, names.claim(routine.name)) for routine in routines]
+    functions = map(_function, routines, function_names(routines))
     return "\n\n\n".join([f"{heading}\n\n{namespace}", *functions]) + "\n"
+
+
+def function_names(routines: Sequence[Routine]) -> list[str]:
+    names = Names((*RESERVED, *_MODULE_NAMES))
+    return [names.claim(routine.name) for routine in routines]
 
 
 def docstring(lines: Sequence[str]) -> list[str]:
