@@ -345,6 +345,39 @@ def potential_integrand(
     return tuple(xp.outputs(results, psi))
 
 
+def ripple_integrand(
+    psi: Any,
+    a: Any,
+    Delta_e: Any,
+    epsilon: Any,
+    k: Any,
+    N: Any,
+    *,
+    xp: Any = NUMPY,
+) -> tuple[Any, ...]:
+    """Its integral over psi from 0 to pi/2 is what the thrust adds to the mean Δa.
+
+    Args:
+        psi: phase on the relative ellipse, in radians
+        a: semi-major axis, in Earth radii
+        Delta_e: length of the difference of the eccentricity vectors
+        epsilon: factor of the mutual perturbing function
+        k: power of the distance in the mutual perturbing function
+        N: number of satellites that thrust: 1 or 2
+
+    Returns:
+        The tuple of integrand.
+
+    Operations: 20
+    """
+    psi, a, Delta_e, epsilon, k, N = xp.inputs(psi, a, Delta_e, epsilon, k, N)
+    w0 = xp.sin(psi)
+    w1 = 4 * k * N * epsilon * a**2 * (Delta_e * a) ** k
+    integrand = w1 * (xp.cos(psi) ** 2 + 4 * w0**2) ** (0.5 * k - 1) * w0 / Delta_e
+    results = (integrand,)
+    return tuple(xp.outputs(results, psi))
+
+
 def swing_energy(a: Any, Delta_a: Any, Delta_e: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
     """Energy of the swing above the potential's floor, for a start at s = 0.
 

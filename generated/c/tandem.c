@@ -158,6 +158,21 @@ void tandem_potential_integrand(
     out[0] = w2 * pow(w0 * w0 + w1 * w1, 0.5 * k);
 }
 
+void tandem_ripple_integrand(
+    double psi,
+    double a,
+    double Delta_e,
+    double epsilon,
+    double k,
+    double N,
+    double out[1])
+{
+    const double w0 = cos(psi);
+    const double w1 = sin(psi);
+    const double w2 = 4.0 * k * N * epsilon * (a * a) * pow(Delta_e * a, k);
+    out[0] = w2 * pow(w0 * w0 + 4.0 * (w1 * w1), 0.5 * k - 1.0) * w1 / Delta_e;
+}
+
 void tandem_swing_energy(double a, double Delta_a, double Delta_e, double out[1])
 {
     out[0] = 1.125 * (Delta_a * Delta_a) / (Delta_e * Delta_e * pow(a, 5.0));

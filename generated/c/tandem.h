@@ -172,6 +172,28 @@ void tandem_potential_integrand(
     double out[1]);
 
 /*
+ * Its integral over psi from 0 to pi/2 is what the thrust adds to the mean Δa.
+ *
+ * psi: phase on the relative ellipse, in radians
+ * a: semi-major axis, in Earth radii
+ * Delta_e: length of the difference of the eccentricity vectors
+ * epsilon: factor of the mutual perturbing function
+ * k: power of the distance in the mutual perturbing function
+ * N: number of satellites that thrust: 1 or 2
+ * out: receives integrand
+ *
+ * Operations: 20
+ */
+void tandem_ripple_integrand(
+    double psi,
+    double a,
+    double Delta_e,
+    double epsilon,
+    double k,
+    double N,
+    double out[1]);
+
+/*
  * Energy of the swing above the potential's floor, for a start at s = 0.
  *
  * a: semi-major axis, in Earth radii

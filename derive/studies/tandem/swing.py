@@ -144,6 +144,12 @@ def any_amplitude() -> Derivation:
     derivatives = mean_distance()["derivatives"]
     ratio = (sp.cancel(2 * balance / (amplitude * derivatives[2]))) ** -sp.S.Half
     shortening = sp.factor(ratio.diff(amplitude, 2).subs(amplitude, 0) / 2)
+
+    # Before averaging, R drives Λ = √a at its own slope in θ, while ψ turns at the mean motion.
+    unaveraged = MUTUAL.subs(distance, a * delta_e) * relative_ellipse()["square"] ** (k / 2)
+    torque = thrusters * unaveraged.diff(s).subs(s, 0) / delta_e
+    mean_motion = frequency()["longitude_rate"].subs(j2, 0)
+    ripple = sp.powsimp(torque / sp.sqrt(a).diff(a) / mean_motion)
     steps = (
         Step(
             "Keep F whole. With v the rate of s, multiplying its equation by v gives an energy.",
@@ -158,6 +164,13 @@ def any_amplitude() -> Derivation:
             energy.subs(speed, speed_at) - energy.subs(speed, 0).subs(s, amplitude),
         ),
         Step(
+            "The starting rate needs the mean Δa. Within each orbit the thrust ripples the "
+            "osculating one, at a rate that is odd in sin ψ, so it passes its mean at ψ = π/2. "
+            "The pair starts at ψ = 0.",
+            (equation("Delta_abar", delta_a + sp.Integral(ripple, (psi, 0, sp.pi / 2))),),
+            sp.Matrix([ripple + ripple.subs(psi, -psi), ripple - ripple.subs(psi, sp.pi - psi)]),
+        ),
+        Step(
             "For a constant repulsion and a small swing, put s = A cos φ and balance the first "
             "harmonic: the period shortens as the amplitude grows.",
             (
@@ -170,6 +183,7 @@ def any_amplitude() -> Derivation:
         "kinetic": energy.subs(stiffness, 0).subs(speed, frequency()["drift"]),
         "speed": sp.Lambda(depth, fall),
         "shortening": shortening,
+        "ripple": ripple,
     }
     return Derivation("The period at any amplitude", steps, results)
 
@@ -190,6 +204,12 @@ def routines() -> tuple[Routine, ...]:
             "The function whose mean over psi is the potential in which s swings.",
             described(psi, s) | law,
             {"integrand": stiffness * relative_ellipse()["square"] ** (k / 2)},
+        ),
+        Routine(
+            "ripple_integrand",
+            "Its integral over psi from 0 to pi/2 is what the thrust adds to the mean Δa.",
+            described(psi) | law,
+            {"integrand": any_amplitude()["ripple"]},
         ),
         Routine(
             "swing_energy",

@@ -5,6 +5,7 @@ from math import radians, sqrt
 
 import numpy as np
 
+from orbitproof.generated import tandem as generated
 from orbitproof.numeric.earth.constants import GM, RADIUS
 from orbitproof.numeric.elements import Classical
 from orbitproof.numeric.kepler import mean_to_true
@@ -24,6 +25,10 @@ class PowerLaw:
 
     strength: float
     power: float = 1
+
+    def thrust(self, distance: float) -> float:
+        """The size of the acceleration at a distance."""
+        return abs(float(generated.push(distance, 0.0, 0.0, self.strength, self.power)[0]))
 
 
 @dataclass(frozen=True)
