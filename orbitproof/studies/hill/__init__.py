@@ -1,0 +1,1 @@
+"""Motion near a Kepler orbit, and the rendezvous tool."""
