@@ -91,7 +91,6 @@ def scaled_forces(
     V: Any,
     c_1: Any,
     c_2: Any,
-    R: Any,
     n: Any,
     L: Any,
     *,
@@ -105,18 +104,18 @@ def scaled_forces(
         V: speed through the air
         c_1: first mass's drag coefficient times area over twice its mass
         c_2: the same for the second mass
-        R: the orbit's radius
         n: the orbit's angular rate
         L: the cable's length
 
     Returns:
         The tuple of b, f.
 
-    Operations: 9
+    Operations: 8
     """
-    B, rho_a, V, c_1, c_2, R, n, L = xp.inputs(B, rho_a, V, c_1, c_2, R, n, L)
-    b = B / (L * n**2)
-    f = R * V * rho_a * (c_1 - c_2) / (L * n)
+    B, rho_a, V, c_1, c_2, n, L = xp.inputs(B, rho_a, V, c_1, c_2, n, L)
+    w0 = L * n**2
+    b = B / w0
+    f = rho_a * V**2 * (c_1 - c_2) / w0
     results = (b, f)
     return tuple(xp.outputs(results, B))
 

@@ -25,13 +25,13 @@ void cable_scaled_forces(
     double V,
     double c_1,
     double c_2,
-    double R,
     double n,
     double L,
     double out[2])
 {
-    out[0] = B / (L * (n * n));
-    out[1] = R * V * rho_a * (c_1 - c_2) / (L * n);
+    const double w0 = L * (n * n);
+    out[0] = B / w0;
+    out[1] = rho_a * (V * V) * (c_1 - c_2) / w0;
 }
 
 void cable_shadow_half_angle(double R, double R_e, double epsilon, double out[1])

@@ -38,12 +38,11 @@ void cable_reduced_mass(double m_1, double m_2, double out[1]);
  * V: speed through the air
  * c_1: first mass's drag coefficient times area over twice its mass
  * c_2: the same for the second mass
- * R: the orbit's radius
  * n: the orbit's angular rate
  * L: the cable's length
  * out: receives b, f
  *
- * Operations: 9
+ * Operations: 8
  */
 void cable_scaled_forces(
     double B,
@@ -51,7 +50,6 @@ void cable_scaled_forces(
     double V,
     double c_1,
     double c_2,
-    double R,
     double n,
     double L,
     double out[2]);

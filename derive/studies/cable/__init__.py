@@ -104,7 +104,7 @@ def _coefficient_routines() -> list[Routine]:
         _routine(
             "scaled_forces",
             "Solar pressure and drag on a circular orbit, in m n^2 L.",
-            (s.B, s.rho_a, s.V, s.c1, s.c2, s.R, s.n, s.L),
+            (s.B, s.rho_a, s.V, s.c1, s.c2, s.n, s.L),
             b=circle["solar"],
             f=circle["drag"],
         ),

@@ -129,10 +129,10 @@ def elliptic() -> Derivation:
     in_rho = {sp.cos(nu): (1 / rho - 1) / e, sp.sin(nu): drho / (e * rho**2)}
     second = sp.expand(sp.expand_mul(conic.diff(nu, 2)).xreplace(in_rho))
     rate = sp.sqrt(mu * p) / (p * rho) ** 2
-    scaled = _in_anomaly(rho, p * rho, rate, {rho: drho, drho: second})
+    scaled = _in_anomaly(rho, p * rho, rate, {rho: drho, drho: second}, None)
 
     multiplier = scaled[0].coeff(lam) * lam / X
-    drag = -scaled[1].coeff(V) * V / rho**2
+    drag = -scaled[1].coeff(rho_a) * rho_a / rho**2
     acceleration = _named(scaled, {lam: (multiplier, lam_a), rho_a: (sp.factor(drag), f)})
     explicit = {rho: conic, drho: conic.diff(nu)}
     # Turning the whole orbit a little gives another one, so X = 0, Y = 1 must solve the equations.
@@ -177,8 +177,9 @@ def circular() -> Derivation:
     """The equations on a circular equatorial orbit that the oblate Earth really allows."""
     rate_squared = sp.expand(-equatorial_potential(R).diff(R) / R)
     (gravity,) = sp.solve(rate_squared - n**2, mu)
-    scaled = _in_anomaly(sp.S.One, R, n, {}).xreplace({mu: gravity}).xreplace({K2: k * R**2})
-    solar, drag = -scaled[0].coeff(gamma * TOWARDS_SUN[0]), -scaled[1].coeff(V) * V
+    scaled = _in_anomaly(sp.S.One, R, n, {}, (0, V))
+    scaled = scaled.xreplace({mu: gravity}).xreplace({K2: k * R**2})
+    solar, drag = -scaled[0].coeff(gamma * TOWARDS_SUN[0]), -scaled[1].coeff(rho_a) * rho_a
     multiplier = scaled[0].coeff(lam) * lam / X
     names = {lam: (multiplier, lam_a), rho_a: (sp.factor(drag), f), B: (solar, b)}
     acceleration = _named(scaled, names)
@@ -222,9 +223,16 @@ def circular() -> Derivation:
 
 
 def _in_anomaly(
-    scale: sp.Expr, radius: sp.Expr, rate: sp.Expr, orbit: dict[sp.Symbol, sp.Expr]
+    scale: sp.Expr,
+    radius: sp.Expr,
+    rate: sp.Expr,
+    orbit: dict[sp.Symbol, sp.Expr],
+    wind: tuple[sp.Expr, sp.Expr] | None,
 ) -> sp.ImmutableMatrix:
-    """(X'', Y'') for (x, y) = L scale (X, Y), when ν changes at `rate`."""
+    """(X'', Y'') for (x, y) = L scale (X, Y), when ν changes at `rate`.
+
+    `wind` is the velocity through the air; without it the air is still.
+    """
     unknowns = sp.symbols("a_X a_Y", real=True)
     by_anomaly = {X: dX, Y: dY, dX: unknowns[0], dY: unknowns[1], **orbit}
 
@@ -235,7 +243,7 @@ def _in_anomaly(
     velocity = position.applyfunc(in_time)
     values = dict(zip((x, y, vx, vy), [*position, *velocity], strict=True))
     values |= {R: radius, turning: rate, turning_rate: in_time(rate)}
-    values |= {wind_x: in_time(radius), wind_y: radius * rate}
+    values |= zip((wind_x, wind_y), wind or (in_time(radius), radius * rate), strict=True)
     balance = velocity.applyfunc(in_time) - relative_motion()["acceleration"].xreplace(values)
     return sp.ImmutableMatrix(
         [
