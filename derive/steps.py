@@ -19,11 +19,6 @@ class Step:
     equations: tuple[sp.Basic, ...]
     residual: sp.Basic | None = None
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        # Unpickled as they are, equations would be evaluated, and could turn into True or False.
-        shown = [one.args if isinstance(one, sp.Eq) else one for one in self.equations]
-        return _restored_step, (self.why, shown, self.residual)
-
     def _repr_markdown_(self) -> str:
         from orbitproof.derive.render import step_as_markdown
 
@@ -81,9 +76,3 @@ class Derivations(tuple[Derivation, ...]):
 def equation(left: Any, right: Any) -> sp.Eq:
     """An equation to show, which SymPy leaves as it is. A string on the left is a symbol's name."""
     return sp.Eq(sp.Symbol(left) if isinstance(left, str) else left, right, evaluate=False)
-
-
-def _restored_step(why: str, shown: list[Any], residual: sp.Basic | None) -> Step:
-    return Step(
-        why, tuple(equation(*one) if type(one) is tuple else one for one in shown), residual
-    )

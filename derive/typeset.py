@@ -16,6 +16,7 @@ from orbitproof.derive.steps import equation
 # Widths are counted in letters. A line of a printed page holds about this many.
 _LINE = 64
 _WORTH_SHARING = 9
+_SETTINGS = {"mat_str": "matrix", "inv_trig_style": "full", "fold_frac_powers": True}
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _OPENING = {"{", "(", "[", r"\left", r"\begin", r"\langle"}
 _CLOSING = {"}", ")", "]", r"\right", r"\end", r"\rangle"}
@@ -43,7 +44,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
 def latex(expression: Any) -> str:
     """LaTeX for mathematics mode, in which no symbol's name can act as a command."""
-    return str(_Printer({"mat_str": "matrix", "inv_trig_style": "full"}).doprint(expression))
+    return str(_Printer(_SETTINGS).doprint(expression))
 
 
 def pieces(formula: str) -> list[str]:
@@ -61,17 +62,19 @@ def pieces(formula: str) -> list[str]:
 
 
 def fitted(shown: Any) -> list[Any]:
-    """An equation as lines that fit a page: a wide matrix by entries, a wide term by shorthands."""
+    """An equation as lines that fit a page: wide entries and terms are given names."""
     if not isinstance(shown, sp.Eq):
         return [shown]
     left, right = shown.args
-    if isinstance(right, sp.MatrixBase):
-        if _width(left) + _width(right) <= 1.4 * _LINE:
-            return [shown]
-        sides = _entries(left, right)
-    else:
-        sides = [(left, right)]
-    return with_shorthands(sides, share=False)
+    if not isinstance(right, sp.MatrixBase):
+        return with_shorthands([(left, right)], share=False)
+    room = 1.2 * _LINE - _width(left)
+    if _width(right) <= room:
+        return [shown]
+    if isinstance(left, sp.MatrixBase):
+        return with_shorthands(list(zip(left, right, strict=True)), share=False)
+    frame, entries = _with_named_entries(left, right, room)
+    return [equation(left, frame), *with_shorthands(entries, share=False)]
 
 
 def with_shorthands(sides: Sequence[tuple[Any, Any]], *, share: bool) -> list[sp.Eq]:
@@ -116,27 +119,19 @@ def with_shorthands(sides: Sequence[tuple[Any, Any]], *, share: bool) -> list[sp
     return lines
 
 
-def _entries(left: Any, right: sp.MatrixBase) -> list[tuple[Any, Any]]:
-    def label(row: int, column: int) -> Any:
-        if isinstance(left, sp.MatrixBase):
-            return left[row, column]
-        place = f"{row + 1}" if right.cols == 1 else f"{row + 1},{column + 1}"
-        return _Entry(left, sp.Symbol(place))
-
-    return [(label(i, j), right[i, j]) for i in range(right.rows) for j in range(right.cols)]
-
-
-class _Entry(sp.Function):  # type: ignore[misc]
-    """An entry of a named matrix."""
-
-    def _latex(self, printer: Any) -> str:
-        return rf"\left[{printer._print(self.args[0])}\right]_{{{self.args[1].name}}}"
-
-    def _sympystr(self, printer: Any) -> str:
-        return f"{printer._print(self.args[0])}[{self.args[1].name}]"
-
-    def _pretty(self, printer: Any) -> Any:
-        return printer._print(sp.Symbol(self._sympystr(printer)))
+def _with_named_entries(
+    left: sp.Basic, matrix: sp.MatrixBase, room: float
+) -> tuple[sp.MatrixBase, list[tuple[sp.Symbol, sp.Expr]]]:
+    """The matrix with a name in place of each entry wider than its share of the room."""
+    is_letter = left.is_Symbol and re.fullmatch(r"\\?[A-Za-z]+", latex(left))
+    letter = left.name if is_letter else "m"
+    frame, entries = matrix.as_mutable(), []
+    for (i, j), entry in sorted(matrix.todok().items()):
+        if _width(entry) + 2 > room / matrix.cols and not entry.is_Atom:
+            place = f"{i + 1}" if matrix.cols == 1 else f"{i + 1},{j + 1}"
+            frame[i, j] = sp.Symbol(f"{latex(sp.Symbol(letter))}_{{{place}}}")
+            entries.append((frame[i, j], entry))
+    return frame.as_immutable(), entries
 
 
 @lru_cache(maxsize=4096)

@@ -61,6 +61,8 @@ class Point:
                     self.sides.add((part, index))
                     return self._at(value)
             raise Undefined
+        if isinstance(part, sp.UnevaluatedExpr):
+            return self._at(part.args[0])
         if not part.args or not all(isinstance(arg, sp.Expr) for arg in part.args):
             value = _real(part)
             return Reference(value, 0 if part.is_Integer and abs(part) < 2**53 else 2 * abs(value))

@@ -12,8 +12,10 @@ from orbitproof.derive.typeset import pieces
 _ATTRIBUTES = {
     *("accent", "accentunder", "columnalign", "displaystyle", "fence", "form", "linethickness"),
     *("lspace", "mathvariant", "maxsize", "minsize", "movablelimits", "rspace", "scriptlevel"),
-    *("stretchy", "width"),
+    *("class", "stretchy", "width"),
 }
+_TALL = ("mfrac", "mtable", "munderover", "munder")
+_ACCENTS = {"˙": "\u0307", "¨": "\u0308", "^": "\u0302", "~": "\u0303", "¯": "\u0304"}
 _OPERATORS = ("+", "-", "=", "\\approx")
 
 
@@ -32,23 +34,39 @@ def formula(latex: str) -> Markup:
 
 
 def _serialised(element: Element) -> str:
-    children = [_serialised(child) for child in element]
+    _polish(element)
+    inside = escape(html.unescape(element.text or "")) + Markup("".join(map(_serialised, element)))
     if element.tag == "math":
-        return "".join(children)
-    text = html.unescape(element.text or "")
-    tag, attributes = element.tag, dict(element.attrib)
-    if tag == "mo" and text.isalpha() and len(text) > 1:
-        tag, attributes = "mi", {}
-    if tag == "mo" and text in ("(", ")", "[", "]", "|", "⟨", "⟩", "/"):
-        attributes.setdefault("stretchy", "false")
-        attributes |= {"lspace": "0", "rspace": "0"}
-    if tag == "mi" and "Α" <= text <= "Ω":
-        attributes.setdefault("mathvariant", "normal")
-    if tag == "mover" and element[-1].tag == "mo":
-        attributes["accent"] = "true"
-    kept = "".join(
-        f' {key}="{escape(value)}"' for key, value in attributes.items() if key in _ATTRIBUTES
-    )
-    if tag == "mi" and len(text) > 1:
-        kept += ' class="function"'
-    return f"<{tag}{kept}>{escape(text)}{''.join(children)}</{tag}>"
+        return inside
+    kept = (f' {key}="{escape(value)}"' for key, value in element.items() if key in _ATTRIBUTES)
+    return f"<{element.tag}{''.join(kept)}>{inside}</{element.tag}>"
+
+
+def _polish(element: Element) -> None:
+    """Bring an element nearer to how TeX would set it."""
+    text = _text(element)
+    if element.tag == "mo" and text.isalpha() and len(text) > 1:
+        element.tag = "mi"
+    if element.tag == "mi" and len(text) > 1:
+        element.set("class", "function")
+    if element.tag == "mi" and "Α" <= text <= "Ω":
+        element.set("mathvariant", "normal")
+    if element.tag == "msup" and _text(element[1]) in tuple("′″‴"):
+        element.tag = "mrow"  # mathematical fonts raise the prime themselves
+    if element.tag == "mover" and _text(element[1]) in _ACCENTS:
+        element.set("accent", "true")
+        element[1].text = _ACCENTS[_text(element[1])]
+    is_tall = any(part.tag in _TALL for part in element.iter())
+    for before, child in zip([None, *element], element, strict=False):
+        if child.tag == "mo" and _text(child) in tuple("()[]|⟨⟩/"):
+            stretchy = child.get("stretchy", "false") if is_tall else "false"
+            child.attrib.update(stretchy=stretchy, lspace="0", rspace="0")
+        follows_sign = before is None or (
+            before.tag == "mo" and _text(before) in tuple("=≈<>≤≥,([")
+        )
+        if _text(child) in ("−", "±") and follows_sign:
+            child.set("form", "prefix")
+
+
+def _text(element: Element) -> str:
+    return html.unescape(element.text or "")

@@ -1,14 +1,14 @@
 """Verdicts as a table for the terminal."""
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import typer
 
 from orbitproof.claims.findings import Findings
 from orbitproof.claims.verdicts import Finding, Verdict
 from orbitproof.derive.codegen.statements import prose
-from orbitproof.report.content import counted, tally
+from orbitproof.report.content import SelfCheck, counted, self_check_summary, tally
 
 _COLOURS = {
     Verdict.PROVED: "blue",
@@ -52,6 +52,15 @@ def print_tally(findings: Iterable[Finding]) -> None:
     counts = tally(findings)
     parts = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
     typer.echo(counted(sum(counts.values()), "claim") + (f": {parts}" if parts else ""))
+
+
+def print_self_check(checks: Sequence[SelfCheck], *, err: bool) -> None:
+    faults = [check for check in checks if check.fault]
+    for line in prose(self_check_summary(checks), _columns()):
+        typer.secho(line, fg="red" if faults else None, err=err)
+    for check in faults:
+        for line in prose(f"{check.subject}: {check.fault}", _columns() - 2, "  "):
+            typer.echo(f"  {line}", err=err)
 
 
 def _columns() -> int:

@@ -1,13 +1,19 @@
 """What every study provides to the audit and the report."""
 
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from orbitproof.claims.verdicts import Judgement, Source
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+# The audit's --gravity. It is set only in a fresh worker, so a study may cache what depends on it.
+GRAVITY_FILE: ContextVar[Path | None] = ContextVar("gravity_file", default=None)
+GRAVITY_DEGREE = 36
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The audit: check our own work, then judge each study's claims."""
