@@ -51,3 +51,7 @@ class Finding:
     source: Source
     judgement: Judgement
     note: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.judgement.verdict

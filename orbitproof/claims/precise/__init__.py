@@ -1,0 +1,1 @@
+"""Arithmetic that knows its own error: intervals, quadrature, root finding and exact algebra."""
