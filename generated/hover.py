@@ -151,8 +151,26 @@ def divisor(n: Any, T_p: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
     return tuple(xp.outputs(results, n))
 
 
-def true_hover(n: Any, R: Any, r_0: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
-    """The outward thrust acceleration that holds a follower at rest.
+def true_hover(n: Any, R: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
+    """The outward thrust acceleration that holds a follower at rest, to first order in R.
+
+    Args:
+        n: mean motion of the reference
+        R: depth of the burn point below the reference; negative above it
+
+    Returns:
+        The tuple of acceleration.
+
+    Operations: 3
+    """
+    n, R = xp.inputs(n, R)
+    acceleration = 3 * R * n**2
+    results = (acceleration,)
+    return tuple(xp.outputs(results, n))
+
+
+def exact_true_hover(n: Any, R: Any, r_0: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
+    """The outward thrust acceleration that holds a follower at rest in two-body motion.
 
     Args:
         n: mean motion of the reference
@@ -160,15 +178,13 @@ def true_hover(n: Any, R: Any, r_0: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
         r_0: radius of the reference orbit
 
     Returns:
-        The tuple of linear, exact.
+        The tuple of acceleration.
 
-    Operations: 14
+    Operations: 13
     """
     n, R, r_0 = xp.inputs(n, R, r_0)
-    w0 = R * n**2
-    linear = 3 * w0
-    exact = w0 * (R**2 + 3 * r_0**2 - 3 * R * r_0) / (R - r_0) ** 2
-    results = (linear, exact)
+    acceleration = R * n**2 * (R**2 + 3 * r_0**2 - 3 * R * r_0) / (R - r_0) ** 2
+    results = (acceleration,)
     return tuple(xp.outputs(results, n))
 
 
@@ -181,14 +197,14 @@ def arc(e: Any, theta: Any, delta: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
         delta: R / r_0
 
     Returns:
-        The tuple of lateness, slope, radial_speed, along_speed.
+        The tuple of lateness, slope, pulse, radial_speed, along_speed.
 
-    Operations: 70
+    Operations: 72
     """
     e, theta, delta = xp.inputs(e, theta, delta)
     w0 = e**2
     w1 = 1 - w0
-    w2 = w1**-1.5
+    w2 = (1 / w1) ** 1.5
     w3 = xp.cos(theta)
     w4 = e * w3
     w5 = 1 - delta - w4 + w4 * delta
@@ -206,48 +222,42 @@ def arc(e: Any, theta: Any, delta: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
     w16 = w11**2
     w17 = 2 * (w8 / w11 + w9 * (e * w15 + w3) / w16) / (1 + w0 * w8**2 / w16) + w10 * w8 / w13
     w18 = w2 * xp.sqrt(w5) * (1.5 * delta * w3 - 1.5 * w3) * w14
-    slope = w7 * (w17 - w0 * w15 * w8 / w13 + w12 * w3 / w13**2) + w18 + 3 * e * w1**-2.5 * w6 * w14
+    slope = w7 * (w17 - w0 * w15 * w8 / w13 + w12 * w3 / w13**2) + w18 + 3 * e * w2 * w6 * w14 / w1
     w19 = w5**-0.5
     radial_speed = w9 * w19
+    pulse = 2 * radial_speed
     along_speed = w19 * w13
-    results = (lateness, slope, radial_speed, along_speed)
+    results = (lateness, slope, pulse, radial_speed, along_speed)
     return tuple(xp.outputs(results, e))
 
 
-def arc_series(theta: Any, delta: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
-    """The exact arc's eccentricity to third order, and the corrections to delta_v.
+def corrections(theta: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
+    """The exact pulse is delta_v times 1 + k_1 R/r_0 + k_2 (R/r_0)^2, and so on.
 
     Args:
         theta: half the angle swept between pulses, n T_p / 2
-        delta: R / r_0
 
     Returns:
-        The tuple of eccentricity, k_1, k_2.
+        The tuple of k_1, k_2.
 
-    Operations: 89
+    Operations: 59
     """
-    theta, delta = xp.inputs(theta, delta)
+    (theta,) = xp.inputs(theta)
     w0 = xp.cos(theta)
-    w1 = theta * w0
-    w2 = xp.sin(theta)
-    w3 = 8 * w2
-    w4 = 6 * w1 - w3
-    w5 = w4**4
-    w6 = theta**2
-    w7 = w0**2
-    w8 = 1.5 * theta - 1.5 * w0 * w2 + 0.375 * theta * w7
-    w9 = w6 * w8**2
-    w10 = w4**2
-    w11 = 13.5 * w6
-    w12 = w3 / 3 - 2.25 * w1 - w7 * w2 / 6 + 0.0625 * theta * w0**3
-    w13 = 35 * w5 / 256 + 108 * w9 - 5.625 * theta * w10 * w8 + w11 * w4 * w12
-    w14 = theta * w8
-    w15 = w4**3
-    w16 = -6 * delta * theta / w4 - 64 * theta * delta**3 * w13 / w4**5
-    eccentricity = w16 - 24 * theta * delta**2 * (0.3125 * w10 - 6 * w14) / w15
-    k_1 = 1.75 - 24 * w14 / w10 - 3 * w1 / w4
-    w17 = 144 * w6
-    w18 = xp.number(59) / 24 - 72 * w14 / w10 - 9 * w1 / w4 + w17 * w12 / w15 + 1152 * w9 / w5
-    k_2 = w18 + w11 * w7 / w10 + w17 * w8 * w0 / w15
-    results = (eccentricity, k_1, k_2)
+    w1 = xp.sin(theta)
+    w2 = w0**2
+    w3 = 1.5 * theta - 1.5 * w0 * w1 + 0.375 * theta * w2
+    w4 = theta * w3
+    w5 = theta * w0
+    w6 = 8 * w1
+    w7 = 6 * w5 - w6
+    w8 = w7**2
+    k_1 = 1.75 - 24 * w4 / w8 - 3 * w5 / w7
+    w9 = theta**2
+    w10 = 144 * w9
+    w11 = w7**3
+    w12 = w10 * (w6 / 3 - 2.25 * w5 - w2 * w1 / 6 + 0.0625 * theta * w0**3) / w11
+    w13 = xp.number(59) / 24 - 72 * w4 / w8 - 9 * w5 / w7 + w12 + 1152 * w9 * w3**2 / w7**4
+    k_2 = w13 + 13.5 * w9 * w2 / w8 + w10 * w3 * w0 / w11
+    results = (k_1, k_2)
     return tuple(xp.outputs(results, theta))

@@ -14,6 +14,7 @@ from orbitproof.numeric.kepler import mean_to_true, true_to_mean
 from orbitproof.numeric.states import (
     EPSILON,
     angular_momentum,
+    cross,
     dot,
     finite,
     join,
@@ -114,7 +115,7 @@ def eccentricity_vector(state: ArrayLike, mu: ArrayLike) -> Array:
     """The inertial vector of length e that points to periapsis."""
     position, velocity = split(state, "state")
     momentum = angular_momentum(position, velocity, "state")
-    towards = np.cross(velocity, momentum) / positive(mu, "mu")[..., None]
+    towards = cross(velocity, momentum) / positive(mu, "mu")[..., None]
     return towards - position / length(position)[..., None]
 
 

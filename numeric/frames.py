@@ -9,7 +9,7 @@ the rate of change seen from the turning axes. Any consistent units will do.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitproof.numeric.states import angular_momentum, dot, join, length, split, vectors
+from orbitproof.numeric.states import angular_momentum, cross, dot, join, length, split, vectors
 from orbitproof.numeric.trajectory import Array
 
 _LVLH_FROM_RSW = np.array([[0.0, 1.0, 0.0], [0.0, 0.0, -1.0], [-1.0, 0.0, 0.0]])
@@ -19,9 +19,9 @@ def rsw_axes(chief: ArrayLike) -> Array:
     """The matrix whose rows are the chief's radial, along-track and normal unit vectors."""
     position, velocity = split(chief, "chief")
     radial = position / length(position)[..., None]
-    along = np.cross(angular_momentum(position, velocity, "chief"), radial)
+    along = cross(angular_momentum(position, velocity, "chief"), radial)
     along /= length(along)[..., None]
-    return np.stack([radial, along, np.cross(radial, along)], axis=-2)
+    return np.stack([radial, along, cross(radial, along)], axis=-2)
 
 
 def inertial_to_rsw(
@@ -35,7 +35,7 @@ def inertial_to_rsw(
     axes, spin = _turning_axes(chief, chief_acceleration)
     offset, drift = split(vectors(deputy, "deputy", 6) - vectors(chief, "chief", 6), "deputy")
     position = _apply(axes, offset)
-    return join(position, _apply(axes, drift) - np.cross(spin, position))
+    return join(position, _apply(axes, drift) - cross(spin, position))
 
 
 def rsw_to_inertial(
@@ -45,7 +45,7 @@ def rsw_to_inertial(
     axes, spin = _turning_axes(chief, chief_acceleration)
     position, velocity = split(relative, "relative")
     back = np.swapaxes(axes, -1, -2)
-    difference = join(_apply(back, position), _apply(back, velocity + np.cross(spin, position)))
+    difference = join(_apply(back, position), _apply(back, velocity + cross(spin, position)))
     return vectors(chief, "chief", 6) + difference
 
 

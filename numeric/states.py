@@ -7,6 +7,7 @@ from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.trajectory import Array
 
 EPSILON = float(np.finfo(float).eps)
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 def finite(values: ArrayLike, name: str) -> Array:
@@ -52,7 +53,12 @@ def join(position: Array, velocity: Array) -> Array:
 
 
 def dot(a: Array, b: Array) -> Array:
-    return np.asarray(np.sum(a * b, axis=-1))
+    return np.asarray((a * b).sum(axis=-1))
+
+
+def cross(a: Array, b: Array) -> Array:
+    """As NumPy's, but much quicker for a single vector."""
+    return a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]
 
 
 def length(a: Array) -> Array:
@@ -61,7 +67,7 @@ def length(a: Array) -> Array:
 
 def angular_momentum(position: Array, velocity: Array, name: str) -> Array:
     """r × v, of a motion that has an orbit plane."""
-    momentum = np.cross(position, velocity)
+    momentum = cross(position, velocity)
     if (length(momentum) <= 4 * EPSILON * length(position) * length(velocity)).any():
         raise NumericError(
             f"{name} has no orbit plane: its position and velocity are parallel, or one is zero"

@@ -62,19 +62,22 @@ void hover_divisor(double n, double T_p, double out[1])
     out[0] = 3.0 * w0 * cos(w1) - 8.0 * sin(w1);
 }
 
-void hover_true_hover(double n, double R, double r_0, double out[2])
+void hover_true_hover(double n, double R, double out[1])
 {
-    const double w0 = R * (n * n);
-    const double w1 = R - r_0;
-    out[0] = 3.0 * w0;
-    out[1] = w0 * (R * R + 3.0 * (r_0 * r_0) - 3.0 * R * r_0) / (w1 * w1);
+    out[0] = 3.0 * R * (n * n);
 }
 
-void hover_arc(double e, double theta, double delta, double out[4])
+void hover_exact_true_hover(double n, double R, double r_0, double out[1])
+{
+    const double w0 = R - r_0;
+    out[0] = R * (n * n) * (R * R + 3.0 * (r_0 * r_0) - 3.0 * R * r_0) / (w0 * w0);
+}
+
+void hover_arc(double e, double theta, double delta, double out[5])
 {
     const double w0 = e * e;
     const double w1 = 1.0 - w0;
-    const double w2 = pow(w1, -1.5);
+    const double w2 = pow(1.0 / w1, 1.5);
     const double w3 = cos(theta);
     const double w4 = e * w3;
     const double w5 = 1.0 - delta - w4 + w4 * delta;
@@ -92,37 +95,32 @@ void hover_arc(double e, double theta, double delta, double out[4])
     const double w17 = 2.0 * (w8 / w11 + w9 * (e * w15 + w3) / w16);
     const double w18 = w17 / (1.0 + w0 * (w8 * w8) / w16) + w10 * w8 / w13 - w0 * w15 * w8 / w13;
     const double w19 = w2 * sqrt(w5) * (1.5 * delta * w3 - 1.5 * w3) * w14;
-    const double w20 = w7 * (w18 + w12 * w3 / (w13 * w13)) + w19;
-    const double w21 = pow(w5, -0.5);
+    const double w20 = pow(w5, -0.5);
+    const double w21 = w9 * w20;
     out[0] = w7 * w14 - theta;
-    out[1] = w20 + 3.0 * e * pow(w1, -2.5) * w6 * w14;
-    out[2] = w9 * w21;
-    out[3] = w21 * w13;
+    out[1] = w7 * (w18 + w12 * w3 / (w13 * w13)) + w19 + 3.0 * e * w2 * w6 * w14 / w1;
+    out[2] = 2.0 * w21;
+    out[3] = w21;
+    out[4] = w20 * w13;
 }
 
-void hover_arc_series(double theta, double delta, double out[3])
+void hover_corrections(double theta, double out[2])
 {
     const double w0 = cos(theta);
-    const double w1 = theta * w0;
-    const double w2 = sin(theta);
-    const double w3 = 8.0 * w2;
-    const double w4 = 6.0 * w1 - w3;
-    const double w5 = w4 * w4 * w4 * w4;
-    const double w6 = theta * theta;
-    const double w7 = w0 * w0;
-    const double w8 = 1.5 * theta - 1.5 * w0 * w2 + 0.375 * theta * w7;
-    const double w9 = w6 * (w8 * w8);
-    const double w10 = w4 * w4;
-    const double w11 = 13.5 * w6;
-    const double w12 = w3 / 3.0 - 2.25 * w1 - w7 * w2 / 6.0 + 0.0625 * theta * (w0 * w0 * w0);
-    const double w13 = 35.0 * w5 / 256.0 + 108.0 * w9 - 5.625 * theta * w10 * w8 + w11 * w4 * w12;
-    const double w14 = 64.0 * theta * (delta * delta * delta) * w13 / pow(w4, 5.0);
-    const double w15 = theta * w8;
-    const double w16 = w4 * w4 * w4;
-    const double w17 = 24.0 * theta * (delta * delta) * (0.3125 * w10 - 6.0 * w15) / w16;
-    const double w18 = 144.0 * w6;
-    const double w19 = 59.0 / 24.0 - 72.0 * w15 / w10 - 9.0 * w1 / w4 + w18 * w12 / w16;
-    out[0] = -6.0 * delta * theta / w4 - w14 - w17;
-    out[1] = 1.75 - 24.0 * w15 / w10 - 3.0 * w1 / w4;
-    out[2] = w19 + 1152.0 * w9 / w5 + w11 * w7 / w10 + w18 * w8 * w0 / w16;
+    const double w1 = sin(theta);
+    const double w2 = w0 * w0;
+    const double w3 = 1.5 * theta - 1.5 * w0 * w1 + 0.375 * theta * w2;
+    const double w4 = theta * w3;
+    const double w5 = theta * w0;
+    const double w6 = 8.0 * w1;
+    const double w7 = 6.0 * w5 - w6;
+    const double w8 = w7 * w7;
+    const double w9 = theta * theta;
+    const double w10 = 144.0 * w9;
+    const double w11 = w6 / 3.0 - 2.25 * w5 - w2 * w1 / 6.0 + 0.0625 * theta * (w0 * w0 * w0);
+    const double w12 = w7 * w7 * w7;
+    const double w13 = 59.0 / 24.0 - 72.0 * w4 / w8 - 9.0 * w5 / w7 + w10 * w11 / w12;
+    const double w14 = w13 + 1152.0 * w9 * (w3 * w3) / (w7 * w7 * w7 * w7) + 13.5 * w9 * w2 / w8;
+    out[0] = 1.75 - 24.0 * w4 / w8 - 3.0 * w5 / w7;
+    out[1] = w14 + w10 * w3 * w0 / w12;
 }

@@ -56,16 +56,27 @@ void hover_box(double n, double R, double T_p, double out[3]);
 void hover_divisor(double n, double T_p, double out[1]);
 
 /*
- * The outward thrust acceleration that holds a follower at rest.
+ * The outward thrust acceleration that holds a follower at rest, to first order in R.
+ *
+ * n: mean motion of the reference
+ * R: depth of the burn point below the reference; negative above it
+ * out: receives acceleration
+ *
+ * Operations: 3
+ */
+void hover_true_hover(double n, double R, double out[1]);
+
+/*
+ * The outward thrust acceleration that holds a follower at rest in two-body motion.
  *
  * n: mean motion of the reference
  * R: depth of the burn point below the reference; negative above it
  * r_0: radius of the reference orbit
- * out: receives linear, exact
+ * out: receives acceleration
  *
- * Operations: 14
+ * Operations: 13
  */
-void hover_true_hover(double n, double R, double r_0, double out[2]);
+void hover_exact_true_hover(double n, double R, double r_0, double out[1]);
 
 /*
  * A Kepler arc between burn points, in units of r_0 and n: a loop where lateness is 0.
@@ -73,22 +84,21 @@ void hover_true_hover(double n, double R, double r_0, double out[2]);
  * e: eccentricity; negative if the far end is the periapsis
  * theta: half the angle swept between pulses, n T_p / 2
  * delta: R / r_0
- * out: receives lateness, slope, radial_speed, along_speed
+ * out: receives lateness, slope, pulse, radial_speed, along_speed
  *
- * Operations: 70
+ * Operations: 72
  */
-void hover_arc(double e, double theta, double delta, double out[4]);
+void hover_arc(double e, double theta, double delta, double out[5]);
 
 /*
- * The exact arc's eccentricity to third order, and the corrections to delta_v.
+ * The exact pulse is delta_v times 1 + k_1 R/r_0 + k_2 (R/r_0)^2, and so on.
  *
  * theta: half the angle swept between pulses, n T_p / 2
- * delta: R / r_0
- * out: receives eccentricity, k_1, k_2
+ * out: receives k_1, k_2
  *
- * Operations: 89
+ * Operations: 59
  */
-void hover_arc_series(double theta, double delta, double out[3]);
+void hover_corrections(double theta, double out[2]);
 
 #ifdef __cplusplus
 }

@@ -12,9 +12,7 @@ def command(
     position: Annotated[str, Option(help="Start, relative to the chief, as in '-1, -10, 0 km'.")],
     time: Annotated[
         str | None,
-        Option(
-            help="Transfer time, as in '40 min' or '0.4 orbit'. Default: the cheapest within an orbit."
-        ),
+        Option(help="Transfer time, as in '40 min' or '0.4 orbit'. Default: the cheapest."),
     ] = None,
     velocity: Annotated[
         str, Option(help="Relative velocity before the first burn.")

@@ -20,7 +20,7 @@ _CONIC = p / (1 - e * sp.cos(phi))
 @cache
 def exact() -> Derivation:
     """Results, in units of r₀ and n: the `semi_latus` rectum, the `lateness` whose root in e is
-    the arc, the `far_end`'s radius, and the inertial `velocity` of departure."""
+    the arc, the inertial `velocity` of departure, and in terms of p the `pace` and `pulse`."""
     (semi_latus,) = sp.solve(_CONIC.subs(phi, theta) - (1 - delta), p)
     momentum = sp.sqrt(p)
     pace = _CONIC**2 / momentum
@@ -30,7 +30,6 @@ def exact() -> Derivation:
     root = sp.sqrt(1 - e**2)
     eccentric = phi + 2 * sp.atan(e * sp.sin(phi) / (1 + root - e * sp.cos(phi)))
     time = (p / root**2) ** sp.Rational(3, 2) * (eccentric + e * root * sp.sin(phi) * _CONIC / p)
-    time = sp.powdenest(time, force=True)
     lateness = time.subs(phi, theta).subs(p, semi_latus) - theta
     steps = (
         Step(
@@ -62,7 +61,6 @@ def exact() -> Derivation:
         "pace": pace,
         "pulse": pulse,
         "lateness": lateness,
-        "far_end": _CONIC.subs(phi, 0).subs(on_arc),
         "velocity": velocity.subs(phi, -theta).subs(on_arc),
     }
     return Derivation("The exact two-body arc", steps, results)
@@ -70,13 +68,12 @@ def exact() -> Derivation:
 
 @cache
 def series() -> Derivation:
-    """Results, in θ and C₂: the series of the `eccentricity`, and the `corrections` k₁ and k₂ in
-    Δv = (the Clohessy-Wiltshire Δv) (1 + k₁ δ + k₂ δ² + ...)."""
+    """Result, in θ and C₂: the `corrections` k₁, k₂ in Δv = Δv_CW (1 + k₁ δ + k₂ δ² + ...)."""
     arc = exact()
     # The factor (1 - δ)^(3/2) moves to the other side, which leaves a function of e alone.
     semi_latus = arc["semi_latus"].subs(delta, 0)
-    integrand = _taylor(sp.powdenest(arc["pace"].subs(p, 1)), e, ORDER)
-    integral = sum(_integrate(term) * e**j for j, term in enumerate(integrand))
+    integrand = _taylor(arc["pace"].subs(p, 1), e, ORDER)
+    integral = sum(sp.integrate(term, (phi, 0, theta)) * e**j for j, term in enumerate(integrand))
     timing = _taylor(semi_latus ** sp.Rational(3, 2) * integral, e, ORDER)
     timing = [reduce_circle(term, theta) for term in timing]
     wanted = _taylor(theta * (1 - delta) ** sp.Rational(-3, 2), delta, ORDER)
@@ -94,7 +91,6 @@ def series() -> Derivation:
     named = {b[0]: sp.cancel(timing[1] / pogo()["C2"]) * C2}
     corrections = [sp.expand((term / leading).subs(solved).subs(named)) for term in higher]
     values = dict(zip(b, timing[1:], strict=True)) | named
-    eccentricity = trial.subs(solved).subs(values)
 
     written_out = {C2: pogo()["C2"]}
     k = sp.symbols(f"k_1:{ORDER}")
@@ -131,10 +127,7 @@ def series() -> Derivation:
             (leading.subs(solved).subs(values) * n * R - pogo()["pulse"]).subs(written_out),
         ),
     )
-    results = {
-        "eccentricity": eccentricity,
-        "corrections": tuple(term.subs(values) for term in corrections),
-    }
+    results = {"corrections": tuple(term.subs(values) for term in corrections)}
     return Derivation("The series in R/r₀", steps, results)
 
 
@@ -195,16 +188,16 @@ def routines() -> tuple[Routine, ...]:
             {
                 "lateness": arc["lateness"],
                 "slope": arc["lateness"].diff(e),
+                "pulse": arc["pulse"].subs(p, arc["semi_latus"]),
                 "radial_speed": arc["velocity"][0],
                 "along_speed": arc["velocity"][1],
             },
         ),
         Routine(
-            "arc_series",
-            "The exact arc's eccentricity to third order, and the corrections to delta_v.",
-            shape,
-            {"eccentricity": series()["eccentricity"].xreplace(written_out)}
-            | {f"k_{j}": term.xreplace(written_out) for j, term in corrections},
+            "corrections",
+            "The exact pulse is delta_v times 1 + k_1 R/r_0 + k_2 (R/r_0)^2, and so on.",
+            {theta: shape[theta]},
+            {f"k_{j}": term.xreplace(written_out) for j, term in corrections},
         ),
     )
 
@@ -216,7 +209,3 @@ def _taylor(expression: sp.Expr, variable: sp.Symbol, order: int) -> list[sp.Exp
         terms.append(expression.subs(variable, 0) / sp.factorial(j))
         expression = expression.diff(variable) if j < order else expression
     return terms
-
-
-def _integrate(power_of_cosine: sp.Expr) -> sp.Expr:
-    return sp.integrate(power_of_cosine, (phi, 0, theta))

@@ -24,7 +24,7 @@ MEANINGS = {
 @cache
 def pogo() -> Derivation:
     """Results, in θ and C₂: the RSW state `loop` at phase φ, its `depth`, the signed radial
-    `pulse`, and the value of `C2`."""
+    `pulse`, its size `delta_v`, and the value of `C2`."""
 
     def carry(state: sp.Matrix, angle: sp.Expr) -> sp.Matrix:
         return transition()["matrix"].subs(t, angle / n) * state
@@ -43,6 +43,7 @@ def pogo() -> Derivation:
     loop = carry(far_end.subs({D: depth, w: speed}), phi).applyfunc(tidy)
     start, end = loop.subs(phi, -theta), loop.subs(phi, theta)
     pulse = (start - end)[3:, :].applyfunc(tidy)
+    delta_v = _size(pulse[0].subs(HALF_ANGLE))
     written_out = {C2: divisor}
     steps = (
         Step(
@@ -72,13 +73,13 @@ def pogo() -> Derivation:
         Step(
             "The pulse turns the velocity of arrival into that of departure. Their along-track "
             "parts are equal, so the pulse is radial.",
-            (equation("Delta_v", _size(pulse[0]).subs(HALF_ANGLE)),),
+            (equation("Delta_v", delta_v),),
             sp.ImmutableMatrix(
                 start[3:, :] - carry(start, 2 * theta)[3:, :] - sp.Matrix([pulse[0], 0, 0])
             ),
         ),
     )
-    results = {"loop": loop, "depth": depth, "pulse": pulse[0], "C2": divisor}
+    results = {"loop": loop, "depth": depth, "pulse": pulse[0], "delta_v": delta_v, "C2": divisor}
     return Derivation("The pogo loop and its Δv", steps, results)
 
 
@@ -169,7 +170,7 @@ def routines() -> tuple[Routine, ...]:
             "delta_v",
             "The size of the radial pulse that restarts the loop.",
             MEANINGS,
-            {"delta_v": in_interval(_size(pogo()["pulse"]))},
+            {"delta_v": in_interval(pogo()["delta_v"])},
         ),
         Routine(
             "loop",
@@ -195,9 +196,15 @@ def routines() -> tuple[Routine, ...]:
         ),
         Routine(
             "true_hover",
-            "The outward thrust acceleration that holds a follower at rest.",
+            "The outward thrust acceleration that holds a follower at rest, to first order in R.",
+            {symbol: MEANINGS[symbol] for symbol in (n, R)},
+            {"acceleration": true_hover()["linear"]},
+        ),
+        Routine(
+            "exact_true_hover",
+            "The outward thrust acceleration that holds a follower at rest in two-body motion.",
             {n: MEANINGS[n], R: MEANINGS[R], r0: "radius of the reference orbit"},
-            {name: true_hover()[name] for name in ("linear", "exact")},
+            {"acceleration": true_hover()["exact"]},
         ),
     )
 

@@ -24,17 +24,20 @@ def transition(chief: Array, time: ArrayLike, mu: float) -> Array:
 
 
 def aim(
-    state: Array, target: Array, time: float, mu: float, *, weakest: float = 0.0
+    state: Array, target: Array, time: float, mu: float, *, weakest: float = 0.0, near: float = 0.0
 ) -> Array | None:
     """The state, with its velocity changed so that its Kepler orbit is at `target` after `time`.
 
     This is Newton's method from the velocity given, with the transition matrix about the coast
-    itself as its Jacobian; None if that fails. A direction whose `leverage` is under `weakest` is
-    left alone, and so is the part of the miss that only it could mend.
+    itself as its Jacobian; None if that fails. A direction whose leverage is under `weakest` is
+    left alone, and so is the part of the miss that only it could mend. The search ends when the
+    miss is under `near`, or is rounding.
     """
     state = state.copy()
     for _ in range(_MOST_NEWTON_STEPS):
         end = propagate_kepler(state, time, mu)
+        if length(target - end[:3]) <= near:
+            return state
         block = _transition_to(state, end, time, mu)[:3, 3:]
         miss = rsw_axes(end) @ (target - end[:3])
         change, _ = steer(block, miss, max(weakest, 1e-12) * leverage_unit(state, time))

@@ -1,0 +1,1 @@
+"""Hovering by pulses, the pogo manoeuvre, and the hover tool."""
