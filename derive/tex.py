@@ -65,8 +65,9 @@ def symbol(name: str) -> str:
         latex = "".join(c if c.isascii() else _math_character(c) for c in _clusters(name))
     else:
         stem = name.rstrip("'′")
-        latex = _scripted(stem) + "'" * (len(name) - len(stem))
-    return f"{{{latex}}}" if re.search(r"['^]", latex) else latex
+        primes = "'" * (len(name) - len(stem))
+        latex = _closed(_scripted(stem)) + primes if primes else _scripted(stem)
+    return _closed(latex)
 
 
 def readable(name: str) -> str:
@@ -81,6 +82,11 @@ def readable(name: str) -> str:
         rf"\\({'|'.join(marks)}) ?\{{*(.)", lambda found: found[2] + marks[found[1]], name
     )
     return re.sub(r"\\[,;! ]|[\\{}]", "", name) or "?"
+
+
+def _closed(latex: str) -> str:
+    """In braces, if a script after it would otherwise be a second one."""
+    return f"{{{latex}}}" if re.search(r"['^]|\{\}_", latex) else latex
 
 
 def _is_harmless(name: str) -> bool:
@@ -100,19 +106,20 @@ def _is_harmless(name: str) -> bool:
 def _scripted(name: str) -> str:
     """`omega_0` and `omega0` as ω with the subscript 0."""
     if found := re.fullmatch(r"([^_^]+)\^([^_^]+)", name):
-        return f"{_scripted(found[1])}^{{{_word(found[2])}}}"
+        return f"{_closed(_scripted(found[1]))}^{{{_word(found[2])}}}"
     head, *subscripts = name.split("_")
     if not head or not all(subscripts):
         return _word(name)
     if numbered := re.fullmatch(r"([^\W\d]+)([0-9]+)", head):
         head, subscripts = numbered[1], [numbered[2], *subscripts]
     below = ",".join(map(_word, subscripts))
-    return f"{_word(head)}_{{{below}}}" if below else _word(head)
+    return f"{_closed(_word(head))}_{{{below}}}" if below else _word(head)
 
 
 def _word(word: str) -> str:
     parts = re.findall(r"[A-Za-z]{2,}(?![\u0300-\u036f])|.[\u0300-\u036f]*", word, re.DOTALL)
-    return "".join(map(_part, parts)).strip() or r"\square"
+    latex = "".join(map(_part, parts))
+    return re.sub(r"(?<=\})'", "{}'", latex).rstrip(" ") + " " * word.endswith(" ") or r"\square"
 
 
 def _part(part: str) -> str:

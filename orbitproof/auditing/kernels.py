@@ -45,7 +45,7 @@ def _forms(
 ) -> Iterator[tuple[str, Callable[..., Sequence[Any]], float]]:
     def in_numpy(*point: float) -> Any:
         with np.errstate(all="ignore"):
-            return function(*point)
+            return tuple(map(float, function(*point)))
 
     def in_mpmath(*point: float) -> Any:
         with mpmath.workprec(_PRECISE_BITS):

@@ -1,5 +1,6 @@
 """Checking our own work, so that a fault of ours is never published as a paper's error."""
 
+import ast
 import re
 import traceback
 from collections.abc import Callable, Iterator
@@ -10,7 +11,7 @@ from pathlib import Path
 from orbitproof.auditing.kernels import kernel_fault
 from orbitproof.claims.measured import vanishes
 from orbitproof.derive.codegen.c import c_module
-from orbitproof.derive.codegen.python import function_names
+from orbitproof.derive.codegen.python import function_names, python_module
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Step
 from orbitproof.report.content import SelfCheck
@@ -18,7 +19,7 @@ from orbitproof.studies import derivation_module
 
 
 def check_module(name: str) -> list[SelfCheck]:
-    """Each generated function of a derivation module, its C source, and each step's residual."""
+    """Each generated function of a derivation module, its source files, and each step's residual."""
     return list(_checks(name))
 
 
@@ -32,7 +33,8 @@ def _checks(name: str) -> Iterator[SelfCheck]:
     for routine, function in zip(routines, function_names(routines), strict=True):
         subject = f"generated/{name}.py, {function}"
         yield _checked("kernel", subject, partial(_function_fault, name, function, routine))
-    yield _checked("source", f"generated/c/{name}.c", partial(_c_fault, name))
+    for path in (f"{name}.py", f"c/{name}.c"):
+        yield _checked("source", f"generated/{path}", partial(_source_fault, name, path))
     for derivation in derivations:
         for number, step in enumerate(derivation.steps, 1):
             if step.residual is not None:
@@ -59,12 +61,20 @@ def _function_fault(module: str, function: str, routine: Routine) -> str:
     return kernel_fault(routine, getattr(import_module(f"orbitproof.generated.{module}"), function))
 
 
-def _c_fault(name: str) -> str:
-    # Compared as text, since the audit must run where there is no C compiler.
+def _source_fault(name: str, path: str) -> str:
+    """This sees an edit in a branch that no sample reaches, and in C without a compiler."""
     module = derivation_module(name)
-    source, _ = c_module(name, module.routines(), module.__name__)
-    found = (resources.files("orbitproof.generated") / "c" / f"{name}.c").read_text("utf-8")
-    return "" if found == source else "it is not what `orbitproof generate` writes"
+    found = _generated_text(path)
+    if path.endswith(".c"):
+        is_fresh = found == c_module(name, module.routines(), module.__name__)[0]
+    else:
+        fresh = python_module(module.routines(), module.__name__)
+        is_fresh = ast.dump(ast.parse(found)) == ast.dump(ast.parse(fresh))
+    return "" if is_fresh else "it is not what `orbitproof generate` writes"
+
+
+def _generated_text(path: str) -> str:
+    return resources.files("orbitproof.generated").joinpath(path).read_text("utf-8")
 
 
 def _step_fault(step: Step) -> str:

@@ -18,7 +18,7 @@ GRAVITY_DEGREE = 36
 
 @dataclass(frozen=True)
 class StudyClaim:
-    """A statement, and the computation that judges it. `judge` is told whether the audit is full."""
+    """A statement, and the computation that judges it, which is told whether the audit is full."""
 
     id: str
     name: str
