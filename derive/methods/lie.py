@@ -31,14 +31,22 @@ def lie_derivatives(
     return found
 
 
-def lie_series(rates: Mapping[sp.Symbol, sp.Expr], order: int, step: sp.Symbol = TAU) -> Derivation:
+def lie_series(
+    rates: Mapping[sp.Symbol, sp.Expr],
+    order: int,
+    *,
+    step: sp.Symbol = TAU,
+    time: sp.Symbol | None = None,
+) -> Derivation:
     """The state a time `step` later, through `step**order`, for the system `{state: rate}`.
 
-    Other symbols are constants, so give an explicit time `t` the rate 1. The results are
-    `"coefficients"`, the columns that multiply `step**k / k!` for k from 0 to `order`, and
-    `"series"`, their sum.
+    Symbols other than the states and `time` are constants. The results are `"coefficients"`, the
+    columns that multiply `step**k / k!` for k from 0 to `order`, and `"series"`, their sum.
     """
-    field = _checked_field(rates, order, step)
+    if time is not None and time in rates:
+        raise DerivationError(f"{time} cannot be both the time and a state")
+    # With the time as one more state, any system is autonomous.
+    field = _checked_field(rates if time is None else {**rates, time: sp.S.One}, order, step)
     state = sp.ImmutableMatrix(list(field))
     by_variable = [lie_derivatives(variable, field, order) for variable in field]
     coefficients = tuple(sp.ImmutableMatrix(column) for column in zip(*by_variable, strict=True))
@@ -64,7 +72,10 @@ def lie_series(rates: Mapping[sp.Symbol, sp.Expr], order: int, step: sp.Symbol =
             ),
             taylor_step(order, step),
         ),
-        results={"coefficients": coefficients, "series": series},
+        results={
+            "coefficients": tuple(column[: len(rates), :] for column in coefficients),
+            "series": series[: len(rates), :],
+        },
     )
 
 

@@ -10,6 +10,9 @@ J3: Final = -2.5324105185677225e-6
 J4: Final = -1.6198975999169731e-6
 J5: Final = -2.2775359073083618e-7
 J6: Final = 5.406665762838132e-7
+# The equator's ellipticity, fully normalised.
+C22: Final = 2.43938357328313e-6
+S22: Final = -1.40027370385934e-6
 
 # WGS 84. Heights are measured from a sphere of this radius.
 RADIUS: Final = 6378137.0

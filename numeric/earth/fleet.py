@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from orbitproof.numeric.arguments import finite_vector
+from orbitproof.numeric.arguments import finite_vector, real_array
 from orbitproof.numeric.earth import constants
 from orbitproof.numeric.earth.forces import ForceModel, Sky
 from orbitproof.numeric.earth.lanes import WIDTH
@@ -87,23 +87,28 @@ class Fleet:
         """The rates of the driven states, less the fine gravity, and then the shadow's edges."""
         return Kernel.trace(self._rates_and_edges, inputs=self.row_size)
 
-    def rates(self, t: float, y: ArrayLike, parameters: ArrayLike = ()) -> Array:
-        """The rate of every state, with every force."""
-        state = finite_vector(y, self.states, "y")
-        angle = self.start_angle + constants.ROTATION_RATE * t
-        cos, sin = np.cos(angle), np.sin(angle)
-        row = np.zeros(self.row_size)
-        row[self.slots] = state
+    def rates(self, t: ArrayLike, state: ArrayLike, parameters: ArrayLike = ()) -> Array:
+        """The rate of every state, with every force. `state` may have a column for each `t`."""
+        states, times = real_array(state, "state"), real_array(t, "t")
+        if states.shape[:1] != (self.states,) or times.shape not in ((), states.shape[1:]):
+            raise NumericError(f"state must have {self.states} rows, and a column for each time")
+        angle = self.start_angle + constants.ROTATION_RATE * times
+        row = np.zeros((self.row_size, *states.shape[1:]))
+        row[self.slots] = states
         rest = row[2 * self.padded :]
         if self.forces.needs_sky:
-            rest[SKY:COS] = sun_and_moon(self.forces.date, np.asarray(t))
-        rest[COS:] = cos, sin, t, *finite_vector(parameters, self.parameters, "parameters")
+            rest[SKY:COS].T[:] = sun_and_moon(self.forces.date, times.T)
+        rest[COS], rest[SIN], rest[TIME] = np.cos(angle), np.sin(angle), times
+        rest[PARAMETERS:].T[:] = finite_vector(parameters, self.parameters, "parameters")
         driven = np.array(self.kernel(*row)[: self.driven])
-        axes = 3 * self.satellites
         if fine := self.forces.fine_gravity:
-            to_earth = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
-            positions = row[:axes].reshape(-1, 3)
-            driven[:axes] += (fine.acceleration(positions @ to_earth.T) @ to_earth).ravel()
+            turn = np.exp(1j * angle)
+            for first in range(0, 3 * self.satellites, 3):
+                x, y, z = row[first : first + 3]
+                fixed = (x + 1j * y) / turn
+                x, y, z = fine.acceleration(np.array([fixed.real, fixed.imag, z]).T).T
+                inertial = (x + 1j * y) * turn
+                driven[first : first + 3] += inertial.real, inertial.imag, z
         return np.concatenate([row[self.padded : 2 * self.padded], driven])[self.slots]
 
     def _rates_and_edges(self, *row: Any, xp: Any) -> list[Any]:

@@ -28,8 +28,8 @@ def test_a_circular_orbit_gives_sine_and_cosine():
     assert list(series[:2]) == [taylor(sp.cos(TAU), 5), taylor(sp.sin(TAU), 5)]
 
 
-def test_explicit_time_is_a_state_with_rate_one():
-    series = lie_series({x: sp.cos(t), t: 1}, 5)["series"][0].subs({x: 0, t: 0})
+def test_the_time_may_appear():
+    (series,) = lie_series({x: sp.cos(t)}, 5, time=t)["series"].subs({x: 0, t: 0})
     assert series == taylor(sp.sin(TAU), 5)
 
 

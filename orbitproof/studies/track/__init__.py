@@ -1,0 +1,1 @@
+"""A pair of satellites on one ground track, after Kholshevnikov."""
