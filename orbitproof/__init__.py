@@ -6,6 +6,10 @@ from typing import Any
 # Each public name with its home, imported on first use so that the command line starts at once.
 _HOMES = {
     "InputError": "errors",
+    "kernel": "dynamics",
+    "System": "dynamics",
+    "integrate": "dynamics",
+    "Event": "numeric.field",
     "Outcome": "numeric.trajectory",
     "Trajectory": "numeric.trajectory",
 }

@@ -1,0 +1,60 @@
+"""The rules for order and step size, after Jorba and Zou (2005).
+
+A step ends where the last terms of every variable's series fall to the tolerance, relative to that
+variable's own size over the step.
+"""
+
+import math
+import sys
+
+from orbitproof.numeric.errors import NumericError
+from orbitproof.numeric.taylor.recurrences import Recurrences
+
+DEFAULT_TOLERANCE = 1e-15
+TOLERANCES = (1e-18, 1e-2)
+# A step is at most this many times the one before. One that shrinks more is computed again.
+GROWTH = 4.0
+# A run has met a singularity when its step is below this share of the time that has passed.
+SHORTEST_STEP = sys.float_info.epsilon / 16
+# After the first step, only a miss that round-off in the rates cannot explain rejects a step.
+GROSS_DEFECT = 1e-6
+# About the ratio of successive terms at the end of a step, at any order in use.
+TERM_RATIO = 1 / 6
+_SAFETY = 8
+_LOWEST_ORDER = 6
+
+
+def checked_tolerance(tol: float) -> float:
+    low, high = TOLERANCES
+    if not (isinstance(tol, int | float) and low <= tol <= high):
+        raise NumericError(f"tol must be a number from {low} to {high}, not {tol!r}")
+    return float(tol)
+
+
+def log2_tail(tol: float) -> float:
+    """Of the size that the last terms may reach."""
+    return math.log2(tol / _SAFETY)
+
+
+def first_defect(tol: float, order: int) -> float:
+    """A slope's error is about `order` times its value's; the rest is room for round-off."""
+    return 64 * order * max(tol, DEFAULT_TOLERANCE)
+
+
+def cheapest_order(recurrences: Recurrences, tol: float, sums_per_vector: int) -> int:
+    """The order with the fewest operations per unit of time.
+
+    Well above the classical order, steps get so long that their terms cancel, so that is the cap.
+    """
+    products = sum(1 if left == right else 2 for left, right in recurrences.histories)
+    history = products / sums_per_vector
+    linear = sum(len(series.terms) for series in recurrences.series.values())
+    linear += 4 * len(recurrences.outputs) + 20
+    fixed = len(recurrences.at_point.nodes) + 300
+
+    def cost(order: int) -> float:
+        operations = fixed + linear * order + history * order**2 / 2
+        return float(operations / 2 ** (log2_tail(tol) / (order - 1)))
+
+    classical = math.ceil(1 - math.log(tol) / 2)
+    return min(range(_LOWEST_ORDER, max(_LOWEST_ORDER, round(1.3 * classical)) + 1), key=cost)
