@@ -165,7 +165,7 @@ class _Run:
         if not self.steps:
             fits = fits and all(m <= limit * scale for m, scale in zip(misses, scales, strict=True))
         if not fits:
-            return None, unit * s / GROWTH
+            return None, unit * s / GROWTH**2
         piece = _Piece(self.time, unit, rows[:size])
         self.time, self.state, self.point = later, state, point
         self.steps += 1

@@ -111,7 +111,7 @@ class _Step:
                 self.put(layout.value + row, keep.select(self.get(layout.value + row), start))
             self.emitter.builder.call(self.point, [self.work])
 
-        retry = well_scaled.select(s / control.GROWTH, finite.select(allowed, _RETREAT))
+        retry = well_scaled.select(s / control.GROWTH**2, finite.select(allowed, _RETREAT))
         next_unit = unit * accepted.select(arriving.select(1, s), retry)
         steps = steps + accepted.select(1, 0)
         shortest = abs(time - self.field(fields.START)).fma(control.SHORTEST_STEP, _TINY)
