@@ -14,7 +14,7 @@ from orbitproof.derive.studies.tandem import distance, swing, symbols
 from orbitproof.derive.typeset import latex
 from orbitproof.numeric.earth.constants import J2
 from orbitproof.numeric.errors import NumericError
-from orbitproof.studies.study import StudyClaim
+from orbitproof.studies.study import GRAVITY_DEGREE, StudyClaim
 from orbitproof.studies.tandem import measures, runs, theory
 from orbitproof.studies.tandem.flight import Flight
 from orbitproof.studies.tandem.formation import KILOMETRE
@@ -40,7 +40,7 @@ def mean_distance(full: bool) -> Judgement:
     parts = all_of(
         has_order("The series' error in s", *runs.series_errors(), 6, noise=_ROUNDING),
         has_order(
-            "The error in e against Kepler orbits", *runs.ellipse_errors(), 2, noise=_ROUNDING
+            "The error in e against Kepler orbits", *runs.ellipse_errors(), 3, noise=_ROUNDING
         ),
         read_claims(Path(__file__).with_name("averages.toml"))["mean distance"].judge(),
     )
@@ -188,7 +188,7 @@ def full_field(full: bool) -> Judgement:
     summary = (
         f"{judgement.summary} The phase ends {abs(lag):.3g}° {'behind' if lag > 0 else 'ahead'}."
     )
-    if forces.gravity.degree < runs.PAPER_DEGREE:
+    if forces.gravity.degree < GRAVITY_DEGREE:
         summary += " Degree 36 was not tried: it needs pip install 'orbitproof[earth]'."
     evidence = {**judgement.evidence, "phase_lag_degrees": lag, "model": forces.label}
     return replace(judgement, summary=summary, evidence=evidence)
@@ -245,7 +245,8 @@ CLAIMS = (
         "The mean distance is a Δe (4E/π + (4E - K) s²/6π + ...), with s = θ/Δe",
         "paper",
         mean_distance,
-        "E and K are the complete elliptic integrals of parameter 3/4.",
+        "E and K are the complete elliptic integrals of parameter 3/4. The ellipse is first order "
+        "in e, and the terms of second order average to zero.",
     ),
     StudyClaim(
         "tandem/period",
@@ -312,7 +313,7 @@ CLAIMS = (
         "paper",
         full_field,
         "The paper says that the motion is very similar to the J2 model's; the bounds are ours. "
-        "The field is EGM2008, and the flight starts at J2000.",
+        "The flight starts at J2000.",
     ),
     StudyClaim(
         "tandem/cluster",
@@ -320,7 +321,7 @@ CLAIMS = (
         "paper",
         cluster,
         "Within 10 a e of their centre, in the J2 model, with semi-major axes that rise evenly by "
-        "1 km. Staying together is not staying apart: close passes make the six chaotic.",
+        "1 km. Staying together is not staying apart: nothing keeps the six from colliding.",
     ),
     StudyClaim(
         "tandem/pointing-noise",

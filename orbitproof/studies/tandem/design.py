@@ -13,6 +13,7 @@ from orbitproof.numeric.earth.gravity import Gravity
 from orbitproof.numeric.trajectory import Outcome
 from orbitproof.progress import progress
 from orbitproof.studies.hill.orbits import orbit_radius
+from orbitproof.studies.study import GRAVITY_DEGREE
 from orbitproof.studies.tandem import theory
 from orbitproof.studies.tandem.flight import Earth, Flight, fly
 from orbitproof.studies.tandem.formation import ACCELERATION, LENGTH, TIME, Formation, PowerLaw
@@ -24,7 +25,6 @@ MOST_LAWS = 8
 STEEPEST_POWER = 12
 MOST_ORBITS = 200_000
 LEAST_ECCENTRICITY = 1e-6
-DEFAULT_DEGREE = 36
 DEFAULT_THRUST = "10 um/s^2"
 
 _DEFAULT_SWINGS = 8
@@ -94,7 +94,8 @@ def tandem(
 def _fly(formation: Formation, earth: Earth, duration: float | None) -> Flight:
     if duration is None:
         fewest, most = (orbits * formation.orbital_period for orbits in _DEFAULT_ORBITS)
-        period = theory.harmonic_period(formation)
+        swing = theory.swing(formation, formation.delta_a) if formation.satellites == 2 else None
+        period = swing.period if swing else theory.harmonic_period(formation)
         duration = _DEFAULT_SWINGS * period if math.isfinite(period) else _UNHELD_DURATION
         duration = min(max(duration, fewest), most)
     with progress("Flying the formation") as report:
@@ -195,7 +196,7 @@ def _earth(
     if name not in ("two-body", "j2", "full"):
         raise InputError(f"model must be two-body, j2 or full, not {model!r}")
     if name == "full":
-        field = Gravity.choose(degree if harmonics else DEFAULT_DEGREE, path)
+        field = Gravity.choose(degree if harmonics else GRAVITY_DEGREE, path)
         forces = ForceModel(field, sun=True, moon=True)
         return forces, forces.label
     if harmonics:

@@ -23,7 +23,7 @@ from orbitproof.studies.tandem.formation import ACCELERATION, LENGTH, SPEED, TIM
 # A number is the J2 of an otherwise spherical Earth, for the Taylor engine; 0 is two-body motion.
 Earth = float | ForceModel
 
-# Samples this many orbits apart, the golden section, spread evenly over the orbit's phases.
+# Samples about this many orbits apart, the golden section, spread evenly over the orbit's phases.
 _SAMPLE_SPACING = (3 - 5**0.5) / 2
 _FEWEST_SAMPLES = 200
 # The events of one leg are held in memory together.
@@ -66,17 +66,18 @@ def fly(
 ) -> Flight:
     """Integrate from the formation's own start, or from the states `start` at `start_time`."""
     thrust, orbit = _thrust_of(formation), formation.orbital_period
-    spacing = orbit * _SAMPLE_SPACING
-    times = start_time + np.arange(0, duration, min(spacing, duration / _FEWEST_SAMPLES))
+    intervals = max(round(duration / (orbit * _SAMPLE_SPACING)), _FEWEST_SAMPLES)
+    times = start_time + np.linspace(0, duration, intervals + 1)
     leg = orbit if formation.noise else orbit * _ORBITS_PER_LEG
-    edges = start_time + np.append(np.arange(0, duration, leg), duration)
+    legs = max(int(np.ceil(duration / leg - 1e-9)), 1)
+    edges = start_time + np.append(leg * np.arange(legs), duration)
     advance = _in_force_model if isinstance(earth, ForceModel) else _about_oblate_earth
     options = {} if tol is None else {"tol": tol}
 
     y = np.ravel(formation.start() if start is None else start)
-    samples, extremes = [], [_extremes(np.array([start_time]), y[None])]
+    samples, extremes = [y[None]], [_extremes(np.array([start_time]), y[None])]
     for span, parameters in zip(pairwise(edges), _parameters(formation, thrust), strict=False):
-        first, last = np.searchsorted(times, span)
+        first, last = np.searchsorted(times, span, "right")
         run = advance(thrust, earth, span, y, parameters, times[first:last], options)
         samples.append(run.y.T)
         y = run.y_end

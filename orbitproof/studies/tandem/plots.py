@@ -44,7 +44,7 @@ def errors(full: bool = False) -> Figure:
     figure, panels = new_figure(1, 2)
     for axes, (sizes, found), order, across, up in (
         (panels[0], runs.series_errors(), 6, "s = θ/Δe", "error of the series / (a Δe)"),
-        (panels[1], runs.ellipse_errors(), 2, "Δe", "error of the ellipse's mean / a"),
+        (panels[1], runs.ellipse_errors(), 3, "Δe", "error of the ellipse's mean / a"),
     ):
         axes.loglog(sizes, found, "o", label="measured")
         axes.loglog(sizes, found[-1] * (sizes / sizes[-1]) ** order, label=f"order {order}")
@@ -81,7 +81,7 @@ def models(full: bool = False) -> Figure:
 
 def periods(full: bool = False) -> Figure:
     figure, (axes,) = new_figure()
-    pairs = [replace(STANDARD, delta_a=km * KILOMETRE) for km in np.linspace(0, 3.2, 17)]
+    pairs = [replace(STANDARD, delta_a=km * KILOMETRE) for km in np.linspace(0, 3.5, 29)]
     swings = [swing for pair in pairs if (swing := theory.swing(pair, pair.delta_a))]
     unexpanded = [(swing.amplitude, swing.period / swings[0].period) for swing in swings]
     axes.axhline(1, color=GREY, linestyle="--", label="harmonic")
@@ -120,7 +120,7 @@ def curvatures(full: bool = False) -> Figure:
     (apart,) = generated.ellipse_distance(turn, np.array([[-step], [0], [step]]))
     differences = [np.diff((apart**k).mean(axis=1), 2)[0] / step**2 for k in whole]
     axes.plot(whole, differences, "o", label="second difference of the mean of Δᵏ")
-    axes.set(xlabel="power k", ylabel="c(k)", ylim=(1e-3, 20))
+    axes.set(xlabel="power k of the distance", ylabel="c(k) (dimensionless)", ylim=(1e-3, 20))
     axes.legend()
     return figure
 

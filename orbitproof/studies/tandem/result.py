@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 SAFE_DISTANCE = 1000.0  # m, where no clearance is asked for
 LOW_ECCENTRICITY = 0.1
 SLOW_SWING = 10  # orbits
+NARROW_SWING = 0.5  # of the semi-major axis
 
 
 @dataclass(frozen=True, repr=False)
@@ -203,6 +204,11 @@ class Tandem(ToolResult):
             (
                 swing is not None and swing.period < SLOW_SWING * formation.orbital_period,
                 f"The swing takes under {SLOW_SWING} orbits, too fast for the averaged theory.",
+            ),
+            (
+                swing is not None and swing.farthest > NARROW_SWING * formation.a,
+                "The swing is too wide for the theory, which takes the track as straight: this "
+                "thrust may not hold the pair.",
             ),
             (asked and not self._is_pair, "The least thrust is worked out for a pair only."),
             (

@@ -15,13 +15,13 @@ from orbitproof.numeric.elements import Equinoctial
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.trajectory import Array, Outcome
 from orbitproof.progress import progress
+from orbitproof.studies.study import GRAVITY_DEGREE, GRAVITY_FILE
 from orbitproof.studies.tandem import measures, theory
 from orbitproof.studies.tandem.flight import Earth, Flight, fly
 from orbitproof.studies.tandem.formation import KILOMETRE, TIME, Formation, PowerLaw
 
 PAPER_DURATION = 1e5
-PAPER_DEGREE = 36
-PAIR_DURATION, COSTLY_DURATION = 1e4, 3e3
+PAIR_DURATION, COSTLY_DURATION = 6e3, 2.5e3
 TWO_BODY = 0.0
 # The twin is the looser, so that the difference overstates the error.
 _TOLERANCE = 1e-10
@@ -70,11 +70,11 @@ def cluster(satellites: int, noise: float = 0.0) -> Formation:
 
 @cache
 def real_earth(full: bool) -> ForceModel:
-    """The paper's model. Only a default audit may do with the built-in zonal field instead."""
+    """The paper's model. Only a default audit may fall back on the built-in zonal field."""
     try:
-        gravity = Gravity.egm2008(PAPER_DEGREE)
+        gravity = Gravity.choose(GRAVITY_DEGREE, GRAVITY_FILE.get())
     except NumericError:
-        if full:
+        if full or GRAVITY_FILE.get():
             raise
         gravity = Gravity.zonal(6)
     return ForceModel(gravity, sun=True, moon=True)
