@@ -7,6 +7,7 @@ them equal, and a term of lower order, however faint, makes them grow.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import mpmath
@@ -119,7 +120,7 @@ class Ladder:
         yield from special[:most]
 
     def climb_down(self, sample: Point, is_first: bool) -> float | None:
-        """The order measured at one sample, if the error shows at all. Raises if the claim fails."""
+        """The order at one sample, if the error shows at all. Raises if the claim fails."""
         rungs: list[_Rung] = []
         for index in range(_MOST_RUNGS):
             if (rung := self.rung(sample, index)) is None:
@@ -174,7 +175,7 @@ def _settles(a: _Rung, b: _Rung, c: _Rung) -> bool:
 
 def _grows(rungs: list[_Rung]) -> bool:
     """Whether the steps keep their size or gain, in a way too regular to be an oscillation."""
-    steps = [b.ratio - a.ratio for a, b in zip(rungs, rungs[1:], strict=False)]
+    steps = [b.ratio - a.ratio for a, b in pairwise(rungs)]
     if not all(step > 100 * rung.doubt for step, rung in zip(steps, rungs[1:], strict=True)):
         return False
     earlier, later = steps[1] / steps[0], steps[2] / steps[1]

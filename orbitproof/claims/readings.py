@@ -20,8 +20,8 @@ class Reading:
     """`gap` is `found - claimed`, right to within `error`; all four are mpmath numbers.
 
     `detail` is how many decimal places down the smallest term that took part begins. `where`
-    completes the point, with a time or the name of a variable. `claimed_error` is that of `claimed`,
-    if it can exceed that of the gap.
+    completes the point, with a time or the name of a variable. `claimed_error` is the error of
+    `claimed`, if that can exceed the gap's.
     """
 
     found: Any

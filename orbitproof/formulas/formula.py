@@ -30,7 +30,7 @@ class Formula:
 
 
 def exact(value: Any, what: str) -> sp.Expr:
-    """A Python number or SymPy expression, with each float read as the decimal that it prints as."""
+    """A number or SymPy expression, with each float read as the decimal that it prints as."""
     if isinstance(value, sp.Expr) and not value.is_Matrix:
         value = value.xreplace({x: exact(_decimal(x), what) for x in value.atoms(sp.Float)})
         return value.replace(sp.Mod, lambda *arguments: build(sp.Mod, *arguments))

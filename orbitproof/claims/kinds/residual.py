@@ -1,6 +1,6 @@
 """A residual that a derivation leaves is zero."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -31,7 +31,7 @@ class _Residuals(Pairs):
 
 def judge_residual(what: str, residual: Any, given: Mapping[Any, Any]) -> Judgement:
     """See `measured.vanishes`."""
-    entries = [exact(entry, what) for entry in sp.flatten([residual])]
+    entries = [exact(entry, what) for entry in _entries(residual)]
     if not entries:
         raise ValueError(f"{what}: there is no residual to judge")
     entries = _with_plain_symbols(entries)
@@ -66,6 +66,14 @@ def judge_residual(what: str, residual: Any, given: Mapping[Any, Any]) -> Judgem
         return replace(judgement, summary=summary, evidence={**judgement.evidence, **notes})
     outcome = "vanishes" if judgement.verdict.holds else "does not vanish"
     return replace(judgement, summary=f"{what} {outcome}. {judgement.summary}")
+
+
+def _entries(residual: Any) -> list[Any]:
+    if isinstance(residual, sp.MatrixExpr):
+        residual = residual.as_explicit()
+    if isinstance(residual, sp.MatrixBase | Iterable) and not isinstance(residual, str):
+        return [entry for part in list(residual) for entry in _entries(part)]
+    return [residual]
 
 
 def _with_plain_symbols(entries: list[sp.Expr]) -> list[sp.Expr]:
