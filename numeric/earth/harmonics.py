@@ -10,8 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from orbitproof.numeric.earth.lanes import WIDTH, load, spread, sqrt, store
-from orbitproof.numeric.jit import jit
+from orbitproof.numeric.earth.lanes import WIDTH, inner, load, outer, spread, sqrt, store
 from orbitproof.numeric.trajectory import Array
 
 # Near the poles A_nm reaches 1e(0.21 n). Scaling it down (Holmes and Featherstone 2002) keeps
@@ -50,7 +49,7 @@ def recursion_table(c: Array, s: Array, order: int) -> Array:
     return np.concatenate(blocks)
 
 
-@jit
+@outer
 def gradient(table: Array, degree: int, order: int, gm: float, radius: float, xyz: Array) -> None:
     """Replace each column of `xyz` by the acceleration there. The columns fill whole lanes."""
     count = xyz.shape[1]
@@ -86,6 +85,6 @@ def gradient(table: Array, degree: int, order: int, gm: float, radius: float, xy
         store(xyz, 2 * count + first, size * (outward * z + along_pole))
 
 
-@jit(inline="always")
+@inner
 def _product(a_re: Any, a_im: Any, b_re: Any, b_im: Any) -> tuple[Any, Any]:
     return a_re * b_re - a_im * b_im, a_re * b_im + a_im * b_re

@@ -6,7 +6,7 @@ import mpmath
 import numpy as np
 from numpy.polynomial import legendre
 
-from orbitproof.numeric.jit import jit
+from orbitproof.numeric.earth.lanes import inner, outer
 from orbitproof.numeric.trajectory import Array
 
 COUNT = 16
@@ -38,25 +38,29 @@ def _tables() -> tuple[Array, ...]:
     analysis = values[:, :COUNT].T * weights * norms[:, None]
     once = legendre.legint(analysis, lbnd=-1) / 2
     twice = legendre.legint(once, lbnd=-1) / 2
-    tables = (nodes + 1) / 2, 1 / values[:, top], analysis, values[:, :-1] @ once, values @ twice
+    integrals = np.array([values[:, :-1] @ once, values @ twice])
+    integrals[:, 0] = 0
+    tables = (nodes + 1) / 2, 1 / values[:, top], analysis, *integrals
     return tuple(np.ascontiguousarray(table, dtype=float) for table in tables)
 
 
 # From values at the nodes: TO_LEGENDRE gives the Legendre series, and ONCE and TWICE give the
 # first and second integrals from 0 to each node.
 NODES, _BARYCENTRIC, TO_LEGENDRE, ONCE, TWICE = _tables()
-_TO_POWERS = np.array(
+# From the Legendre series: the values on an even grid, and the slope in powers of the fraction.
+TO_GRID = legendre.legvander(np.linspace(-1, 1, 257), COUNT - 1).copy()
+TO_SLOPE = np.array(
     [
-        [(-1) ** (k + j) * math.comb(k, j) * math.comb(k + j, j) for k in range(COUNT)]
-        for j in range(COUNT)
+        [(-1) ** (k + j) * j * math.comb(k, j) * math.comb(k + j, j) for k in range(COUNT)]
+        for j in range(1, COUNT)
     ],
     dtype=float,
 )
 
 
-@jit
-def expand(values: Array, column: int, series: Array, powers: Array) -> tuple[float, float, bool]:
-    """Fit a column of `values`, as a Legendre series and, if it may vanish, in powers of the step.
+@inner
+def expand(values: Array, column: int, series: Array) -> tuple[float, float, bool]:
+    """Fit a Legendre series to a column of `values`.
 
     Gives a bound on the polynomial, the size of its last two terms, and whether it may vanish.
     """
@@ -68,42 +72,33 @@ def expand(values: Array, column: int, series: Array, powers: Array) -> tuple[fl
         series[k] = total
         bound += abs(total)
     tail = abs(series[COUNT - 2]) + abs(series[COUNT - 1])
-    may_vanish = 2 * abs(series[0]) <= bound + 10 * tail
-    if may_vanish:
-        for j in range(COUNT):
-            total = 0.0
-            for k in range(j, COUNT):
-                total += _TO_POWERS[j, k] * series[k]
-            powers[j] = total
-    return bound, tail, may_vanish
+    return bound, tail, 2 * abs(series[0]) <= bound + 10 * tail
 
 
-@jit
-def interpolate(states: Array, step: int, fraction: float, out: Array) -> None:
-    """Fill the start of `out` with the state at a fraction of a step, from `states[step, node]`."""
-    size = states.shape[2]
+@inner
+def interpolate(nodes: Array, fraction: float, out: Array) -> None:
+    """Fill the start of `out` with the state at a fraction of a step, from those at its nodes."""
     nearest = 0
     for node in range(COUNT):
         if abs(fraction - NODES[node]) < abs(fraction - NODES[nearest]):
             nearest = node
     # Summing differences from the nearest node is exact on a node and rounds least between them.
-    total = _BARYCENTRIC[nearest]
-    for i in range(size):
+    for i in range(nodes.shape[1]):
         out[i] = 0.0
-    for node in range(COUNT):
+    total = _BARYCENTRIC[nearest]
+    for node in range(COUNT if fraction != NODES[nearest] else 0):
         if node != nearest:
             weight = _BARYCENTRIC[node] * (fraction - NODES[nearest]) / (fraction - NODES[node])
             total += weight
-            for i in range(size):
-                out[i] += weight * (states[step, node, i] - states[step, nearest, i])
-    for i in range(size):
-        out[i] = states[step, nearest, i] + out[i] / total
+            for i in range(nodes.shape[1]):
+                out[i] += weight * (nodes[node, i] - nodes[nearest, i])
+    for i in range(nodes.shape[1]):
+        out[i] = nodes[nearest, i] + out[i] / total
 
 
-@jit
+@outer
 def sample(ends: Array, states: Array, steps: Array, times: Array, out: Array) -> None:
     """Fill each row of `out` with the state at a time in the step from `ends[step]` to the next."""
     for i in range(len(times)):
         step = steps[i]
-        fraction = (times[i] - ends[step]) / (ends[step + 1] - ends[step])
-        interpolate(states, step, fraction, out[i])
+        interpolate(states[step], (times[i] - ends[step]) / (ends[step + 1] - ends[step]), out[i])

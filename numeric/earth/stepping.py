@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from orbitproof.numeric.arguments import real_array
-from orbitproof.numeric.earth import collocation, crossings, lobatto
+from orbitproof.numeric.earth import crossings, driver, lobatto
 from orbitproof.numeric.earth.fleet import PARAMETERS, REENTRY_RADIUS, Fleet, event_kernel
 from orbitproof.numeric.earth.lanes import WIDTH
 from orbitproof.numeric.earth.sky import SEGMENT, TERMS, sky_table
@@ -16,7 +16,7 @@ from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event
 from orbitproof.numeric.trajectory import Array, Outcome
 
-_FAILURES = {collocation.SINGULAR: Outcome.SINGULARITY, collocation.UNDEFINED: Outcome.UNDEFINED}
+_FAILURES = {driver.SINGULAR: Outcome.SINGULARITY, driver.UNDEFINED: Outcome.UNDEFINED}
 # Between two nodes a satellite sinks by far less than this part of its distance.
 _REENTRY_MARGIN = 0.02
 _SKY_AHEAD = 8 * SEGMENT
@@ -63,11 +63,10 @@ class Stepper:
         self._fleet, self._tol = fleet, tol
         gravity, fine = fleet.forces.gravity, fleet.forces.fine_gravity
         self._table = fine.table if fine else np.empty((0, 0))
-        self._model = collocation.Model(
+        self._model = driver.Model(
             kernel=fleet.kernel.address,
-            satellites=int(fleet.satellites),
+            axes=3 * int(fleet.satellites),
             driven=int(fleet.driven),
-            edges=int(fleet.edges),
             start_angle=fleet.start_angle,
             gm=float(gravity.gm),
             radius=float(gravity.radius),
@@ -75,10 +74,11 @@ class Stepper:
             order=fine.order if fine else -1,
         )
         count, padded = lobatto.COUNT, fleet.padded
-        self._work = collocation.Work(
+        self._work = driver.Work(
             state=np.zeros(2 * padded),
             lost=np.zeros(2 * padded),
-            change=np.zeros(4 * padded),
+            change=np.zeros(2 * padded),
+            earlier=np.zeros(2 * padded),
             scale=np.zeros(2 * padded),
             rows=np.zeros((count, fleet.row_size)),
             out=np.zeros((count, fleet.driven + fleet.edges)),
@@ -86,8 +86,6 @@ class Stepper:
             fine=np.zeros((count, padded)),
             xyz=np.zeros((3, count * fleet.satellites)),
             series=np.zeros(count),
-            powers=np.zeros(count),
-            roots=np.zeros(count),
         )
         self._work.state[fleet.slots] = state
         lowest = distances(state, fleet.satellites).min()
@@ -102,7 +100,7 @@ class Stepper:
         self._work.rows[:, 2 * fleet.padded + PARAMETERS :] = parameters
         ends, states = np.empty(most + 1), np.empty((most, lobatto.COUNT, fleet.states))
         ends[0] = self.t
-        taken, self._size, status = collocation.advance(
+        taken, self._size, status = driver.advance(
             *(self._model, self._work, self._table, sky, first_segment, fleet.slots),
             *(stop, self._size, self._tol, ends, states),
         )
@@ -115,10 +113,9 @@ class Lookout:
 
     def __init__(self, fleet: Fleet, events: Sequence[Event]) -> None:
         self._fleet, self._events = fleet, tuple(events)
-        reentries = fleet.satellites
-        self._terminal = np.array([*(e.terminal for e in events), *[1] * reentries], dtype=np.int64)
-        self._direction = np.array([*(e.direction for e in events), *[-1] * reentries], np.int64)
-        self._signs = np.zeros(len(self._terminal))
+        rules = [(event.terminal, event.direction) for event in events]
+        self._rules = np.array(rules + [(True, -1)] * fleet.satellites, dtype=np.int64)
+        self._signs = np.zeros(len(self._rules))
         self._room = 64
 
     def search(self, steps: Steps, parameters: Array) -> tuple[Array, int | None]:
@@ -130,15 +127,13 @@ class Lookout:
                 return np.empty((0, 2)), None
         kernel = event_kernel(fleet.satellites, fleet.states, fleet.parameters, self._events)
         row = np.concatenate([np.zeros(fleet.states + 1), parameters])
-        values, scratch = (
-            np.empty((lobatto.COUNT + 1, len(self._signs))),
-            np.empty((3, lobatto.COUNT)),
-        )
+        values = np.empty((lobatto.COUNT + 1, len(self._signs)))
+        fit = np.empty((crossings.FIT_ROWS, lobatto.COUNT))
         while True:
             signs, found = self._signs.copy(), np.empty((self._room, 2))
             count = crossings.scan(
-                *(kernel.address, steps.ends, steps.states, self._terminal, self._direction),
-                *(signs, row, values, scratch, found),
+                *(kernel.address, steps.ends, steps.states, self._rules),
+                *(signs, row, values, fit, found),
             )
             if count <= self._room:
                 break
@@ -146,7 +141,7 @@ class Lookout:
         self._signs = signs
         progress = np.sign(steps.ends[-1] - steps.ends[0]) * found[:count, 1]
         found = found[np.argsort(progress, kind="stable")]
-        stops = np.flatnonzero(self._terminal[found[:, 0].astype(int)])
+        stops = np.flatnonzero(self._rules[found[:, 0].astype(int), 0])
         if not stops.size:
             return found, None
         return found[: np.sum(progress <= np.sort(progress)[stops[0]])], int(found[stops[0], 0])

@@ -1,0 +1,183 @@
+"""The compiled stepping loop: it solves each step, judges it, and picks the next one's size."""
+
+import math
+import sys
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orbitproof.numeric.compiler.calling import call
+from orbitproof.numeric.earth import collocation
+from orbitproof.numeric.earth.harmonics import gradient
+from orbitproof.numeric.earth.lanes import inner, outer
+from orbitproof.numeric.earth.lobatto import COUNT, TO_GRID, expand
+from orbitproof.numeric.trajectory import Array
+
+RUNNING, SINGULAR, UNDEFINED = range(3)
+
+_EPSILON = sys.float_info.epsilon
+_MAX_SWEEPS = 25
+# What the iteration leaves has the same sign at every step, so it must be far below the tolerance.
+_ITERATION_SHARE = 1e-3
+# The fine gravity is summed anew once a sweep adds less than this to the drift since its last sum.
+_SETTLED = 0.03
+# A shadow's edge this close to an end of the step, in seconds, counts as being on it.
+_EDGE_MARGIN = 0.01
+# A jump in a rate is crossed in a few steps of the least size; more of them mean a singularity.
+_MAX_LEAST_STEPS = 50
+
+
+class Model(NamedTuple):
+    """What the loop needs of a fleet. Without fine gravity, `degree` is -1."""
+
+    kernel: int
+    axes: int
+    driven: int
+    start_angle: float
+    gm: float
+    radius: float
+    degree: int
+    order: int
+
+
+class Work(NamedTuple):
+    """Arrays that the loop writes. Those of two dimensions have a row for each node."""
+
+    state: Array  # in the kernel's layout
+    lost: Array  # what rounding has dropped from the state
+    change: Array  # over the step
+    earlier: Array  # the change that the sweep before gave
+    scale: Array  # the size against which errors in each state are measured
+    rows: Array  # the kernel's inputs
+    out: Array  # and its outputs
+    rates: Array  # of the driven states
+    fine: Array  # the part of them that is due to the fine gravity
+    xyz: Array
+    series: Array
+
+
+@inner
+def _solve(
+    model: Model, work: Work, table: Array, slots: NDArray[np.int64], h: float, tol: float
+) -> float:
+    """Sweep until the step settles. Gives its error over `tol`: infinite if not, NaN if undefined."""
+    state, _, change, earlier, scale, rows, out, rates, fine, xyz, _ = work
+    target = max(_ITERATION_SHARE * tol, _EPSILON / 2)
+    collocation.guess(state, model.axes, model.gm, h, scale, rates)
+    drift = sensitivity = 0.0
+    for sweep in range(_MAX_SWEEPS):
+        collocation.integrate_rates(state, rates, h, rows, change)
+        moved = shifted = 0.0
+        for i in slots:
+            step = abs(change[i] - earlier[i]) / scale[i]
+            earlier[i] = change[i]
+            if sweep and not step < 1e3:
+                return step * math.inf
+            moved = max(moved, step)
+            if i < model.axes:
+                shifted = max(shifted, step)
+        # A field with its power in the low degrees changes by about its own size times the drift,
+        # which is relative to the distance from the centre.
+        drift += shifted if sweep > 1 else 0.0
+        stale = sensitivity * drift > target
+        if sweep > 1 and moved <= target and not stale:
+            return abs(h) * collocation.error_rate(rates, scale) / tol
+        if model.degree >= 0 and (sweep == 1 or (stale and shifted < _SETTLED * drift)):
+            collocation.to_earth_fixed(rows, len(state), xyz)
+            gradient(table, model.degree, model.order, model.gm, model.radius, xyz)
+            drift, sensitivity = 0.0, abs(h) * collocation.to_inertial(xyz, rows, scale, fine)
+        for node in range(COUNT):
+            call(model.kernel, rows[node], out[node])
+            for i in range(model.driven):
+                rates[node, i] = out[node, i] + (fine[node, i] if sweep else 0.0)
+    return math.inf
+
+
+@inner
+def _first_edge(out: Array, driven: int, margin: float, series: Array) -> float:
+    """The fraction of the step at which a satellite meets an edge of the shadow, or else 1."""
+    first = 1.0
+    for column in range(driven, out.shape[1]):
+        value = out[0, column]
+        for point in range(1, len(TO_GRID) if expand(out, column, series)[2] else 0):
+            before, value = value, 0.0
+            for k in range(COUNT):
+                value += TO_GRID[point, k] * series[k]
+            edge = (point - value / (value - before)) / (len(TO_GRID) - 1)
+            if before * value < 0 and margin < edge < min(first, 1 - margin):
+                first = edge
+    return first
+
+
+@inner
+def _accept(work: Work, slots: NDArray[np.int64], record: Array) -> None:
+    state, lost, change, rows = work.state, work.lost, work.change, work.rows
+    for variable in range(len(slots)):
+        i = slots[variable]
+        addend = change[i] + lost[i]
+        total = state[i] + addend
+        lost[i] = addend - (total - state[i])
+        rows[COUNT - 1, i] = state[i] = total
+        for node in range(COUNT):
+            record[node, variable] = rows[node, i]
+
+
+@outer
+def advance(
+    model: Model,
+    work: Work,
+    table: Array,
+    sky: Array,
+    first_segment: int,
+    slots: NDArray[np.int64],
+    stop: float,
+    size: float,
+    tol: float,
+    ends: Array,
+    states: Array,
+) -> tuple[int, float, int]:
+    """Step from `ends[0]` towards `stop` until `states[step, node, variable]` is full.
+
+    Gives the number of steps taken, the size to try next, and whether the run can go on.
+    """
+    t, limit = ends[0], math.inf
+    taken = rejections = least_steps = 0
+    while taken < len(states) and t != stop:
+        least = 16 * _EPSILON * max(abs(t), 1.0)
+        wanted = max(min(size, limit), least)
+        end = stop if abs(stop - t) <= wanted else t + math.copysign(wanted, stop - t)
+        h = end - t
+        collocation.set_surroundings(
+            work.rows, len(work.state), t, h, model.start_angle, sky, first_segment
+        )
+        error = _solve(model, work, table, slots, h, tol)
+        solved = error < math.inf
+
+        # A step ends at a shadow's edge, so that a grazing eclipse cannot slip between nodes.
+        if solved and wanted > least:
+            edge = _first_edge(work.out, model.driven, _EDGE_MARGIN / abs(h), work.series)
+            if edge < 1:
+                limit = edge * abs(h)
+                continue
+
+        factor = 0.85 * max(error, 1e-12) ** (-1 / COUNT) if solved else 0.0
+        if wanted <= least:
+            least_steps += 1
+            if not solved or least_steps > _MAX_LEAST_STEPS:
+                return taken, size, SINGULAR if error == error else UNDEFINED
+        elif not error <= 1:
+            # A second failure points to a jump, whose error falls only in proportion to the step.
+            rejections += 1
+            size = abs(h) * max(0.3, factor if rejections == 1 else 0.0)
+            continue
+        elif wanted > 1e3 * least:
+            least_steps = 0
+
+        _accept(work, slots, states[taken])
+        # A step that was cut short says nothing against the size that was wanted.
+        unchallenged = size if abs(h) < 0.9 * size else 0.0
+        size = max(abs(h) * min(factor, 1.0 if rejections > 1 else 4.0), unchallenged)
+        t, taken, rejections, limit = end, taken + 1, 0, math.inf
+        ends[taken] = t
+    return taken, size, RUNNING
