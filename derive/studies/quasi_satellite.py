@@ -197,7 +197,11 @@ def jacobi() -> Derivation:
             .subs(through_rho1),
         ),
     )
-    results = {"constant": base + a**2 * written_out, "local": written_out}
+    results = {
+        "plain constant": constant,
+        "constant": base + a**2 * written_out,
+        "local": written_out,
+    }
     return Derivation("The Jacobi integral", steps, results)
 
 

@@ -80,6 +80,11 @@ def vector_to_si(value: Vector, unit: str, name: str, size: int = 3) -> tuple[fl
     return tuple(to_si(part, unit, name) for part in parts)
 
 
+def unit_of(value: Quantity, name: str) -> str:
+    """The unit that `value` was typed with, or "" if it has none."""
+    return _split(value, name)[1] if isinstance(value, str) else ""
+
+
 def convert(value: float, unit: str, wanted: str) -> float:
     """`value`, given in `unit`, in another unit of the same kind."""
     if unit == wanted:

@@ -3,7 +3,9 @@
 Lengths are in radii of the secondary, from its centre; the primaries turn at unit rate.
 """
 
+import math
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from orbitproof.numeric.field import Event, VectorField
 from orbitproof.numeric.trajectory import Array
 
 ESCAPE_DISTANCE = 10.0
+UNTIL = 50.0
 
 # The state is X, Y, their rates, and the time integral of the distance, which gives its mean.
 _ROUND = VectorField(lambda t, y, p, xp: generated.rates(*y[:4], *p, xp=xp), states=5, parameters=3)
@@ -31,6 +34,15 @@ ESCAPE = Event(
     lambda t, y, p, xp: _distance_squared(y) - ESCAPE_DISTANCE**2, terminal=True, direction=1
 )
 EVENTS = (COLLISION, ESCAPE)
+
+
+class Fate(IntEnum):
+    """How an orbit ends. These numbers are stored in map files."""
+
+    SURVIVES = 0
+    COLLIDES = 1
+    ESCAPES = 2
+    FAILS = 3  # the integration did, so the orbit's fate is unknown
 
 
 @dataclass(frozen=True)
@@ -59,9 +71,25 @@ class Secondary:
         """What `field` takes."""
         return (self.mu, self.radius, self.kappa, self.j2)[: 4 if self.j2 else 3]
 
+    @property
+    def speed_range(self) -> float:
+        """A speed above every survivor's: just past that of escape from the surface, √(2κ).
+
+        With little gravity the survivors follow speed = distance instead, out to five radii.
+        """
+        return max(7.0, 1.45 * math.sqrt(self.kappa))
+
+    def x0(self, distance: Any) -> Any:
+        """The paper's starting position: from the barycentre, in the primaries' units."""
+        return 1 - self.mu - distance * self.radius
+
+    def vy0(self, speed: Any) -> Any:
+        """The paper's starting velocity: inertial, in the primaries' units."""
+        return 1 - self.mu + speed * self.radius
+
 
 def starts(distance: ArrayLike, speed: ArrayLike) -> Array:
-    """States on the primary's side of the secondary, `speed` faster than it in the inertial frame."""
+    """States on the primary's side of the secondary, inertially faster than it by `speed`."""
     distance, speed = np.broadcast_arrays(distance, speed)
     states = np.zeros((*distance.shape, 5))
     states[..., 0] = -distance
