@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from orbitproof.numeric.earth import constants, harmonics
 from orbitproof.numeric.earth.epochs import Epoch
-from orbitproof.numeric.earth.gravity_files import read_coefficients
+from orbitproof.numeric.earth.gravity_files.reading import read_coefficients
 from orbitproof.numeric.earth.lanes import WIDTH
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.trajectory import Array

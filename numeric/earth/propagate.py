@@ -10,9 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from orbitproof.numeric.arguments import finite_vector, output_times, real_array, time_span
-from orbitproof.numeric.earth import constants, lobatto
+from orbitproof.numeric.earth import constants
+from orbitproof.numeric.earth.collocation import lobatto
+from orbitproof.numeric.earth.collocation.stepping import (
+    DenseOutput,
+    Lookout,
+    Stepper,
+    Steps,
+    distances,
+)
 from orbitproof.numeric.earth.fleet import REENTRY_RADIUS, Fleet
-from orbitproof.numeric.earth.stepping import DenseOutput, Lookout, Stepper, Steps, distances
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event
 from orbitproof.numeric.trajectory import Array, Outcome, Trajectory

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbitproof.numeric.compiler.calling import call
-from orbitproof.numeric.earth import collocation
+from orbitproof.numeric.earth.collocation import sweeps
+from orbitproof.numeric.earth.collocation.lobatto import COUNT, TO_GRID, expand
 from orbitproof.numeric.earth.harmonics import gradient
 from orbitproof.numeric.earth.lanes import inner, outer
-from orbitproof.numeric.earth.lobatto import COUNT, TO_GRID, expand
 from orbitproof.numeric.trajectory import Array
 
 RUNNING, SINGULAR, UNDEFINED = range(3)
@@ -64,10 +64,10 @@ def _solve(
     """Sweep until the step settles. Gives its error over `tol`: infinite if not, NaN if undefined."""
     state, _, change, earlier, scale, rows, out, rates, fine, xyz, _ = work
     target = max(_ITERATION_SHARE * tol, _EPSILON / 2)
-    collocation.guess(state, model.axes, model.gm, h, scale, rates)
+    sweeps.guess(state, model.axes, model.gm, h, scale, rates)
     drift = sensitivity = 0.0
     for sweep in range(_MAX_SWEEPS):
-        collocation.integrate_rates(state, rates, h, rows, change)
+        sweeps.integrate_rates(state, rates, h, rows, change)
         moved = shifted = 0.0
         for i in slots:
             step = abs(change[i] - earlier[i]) / scale[i]
@@ -82,11 +82,11 @@ def _solve(
         drift += shifted if sweep > 1 else 0.0
         stale = sensitivity * drift > target
         if sweep > 1 and moved <= target and not stale:
-            return abs(h) * collocation.error_rate(rates, scale) / tol
+            return abs(h) * sweeps.error_rate(rates, scale) / tol
         if model.degree >= 0 and (sweep == 1 or (stale and shifted < _SETTLED * drift)):
-            collocation.to_earth_fixed(rows, len(state), xyz)
+            sweeps.to_earth_fixed(rows, len(state), xyz)
             gradient(table, model.degree, model.order, model.gm, model.radius, xyz)
-            drift, sensitivity = 0.0, abs(h) * collocation.to_inertial(xyz, rows, scale, fine)
+            drift, sensitivity = 0.0, abs(h) * sweeps.to_inertial(xyz, rows, scale, fine)
         for node in range(COUNT):
             call(model.kernel, rows[node], out[node])
             for i in range(model.driven):
@@ -148,7 +148,7 @@ def advance(
         wanted = max(min(size, limit), least)
         end = stop if abs(stop - t) <= wanted else t + math.copysign(wanted, stop - t)
         h = end - t
-        collocation.set_surroundings(
+        sweeps.set_surroundings(
             work.rows, len(work.state), t, h, model.start_angle, sky, first_segment
         )
         error = _solve(model, work, table, slots, h, tol)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from orbitproof.numeric.arguments import real_array
-from orbitproof.numeric.earth import crossings, driver, lobatto
+from orbitproof.numeric.earth.collocation import crossings, driver, lobatto
 from orbitproof.numeric.earth.fleet import PARAMETERS, REENTRY_RADIUS, Fleet, event_kernel
 from orbitproof.numeric.earth.lanes import WIDTH
 from orbitproof.numeric.earth.sky import SEGMENT, TERMS, sky_table

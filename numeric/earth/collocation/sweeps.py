@@ -11,10 +11,10 @@ each node.
 
 import math
 
+from orbitproof.numeric.earth.collocation.lobatto import COUNT, NODES, ONCE, TO_LEGENDRE, TWICE
 from orbitproof.numeric.earth.constants import ROTATION_RATE
 from orbitproof.numeric.earth.fleet import COS, SIN, SKY, TIME
 from orbitproof.numeric.earth.lanes import WIDTH, inner, load, spread, store
-from orbitproof.numeric.earth.lobatto import COUNT, NODES, ONCE, TO_LEGENDRE, TWICE
 from orbitproof.numeric.earth.sky import SEGMENT, TERMS
 from orbitproof.numeric.trajectory import Array
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbitproof.numeric.compiler.calling import call
+from orbitproof.numeric.earth.collocation.lobatto import COUNT, NODES, TO_SLOPE, expand, interpolate
 from orbitproof.numeric.earth.lanes import inner, outer
-from orbitproof.numeric.earth.lobatto import COUNT, NODES, TO_SLOPE, expand, interpolate
 from orbitproof.numeric.roots import EPSILON, follow_signs
 from orbitproof.numeric.trajectory import Array
 
