@@ -89,7 +89,7 @@ def average_over_orbit(
         elif term.has(M):
             shown = term.xreplace({ratio: r / a}).xreplace(restore)
             raise DerivationError(f"no rule averages {shown}: it mixes {M} with {r}, {f} or {E}")
-        elif not term.has(E) and ((power + 2).is_nonpositive or _is_under_power(f, term)):
+        elif not term.has(E) and ((power + 2).is_nonpositive or term.has(f)):
             in_true.append(term)
         else:
             in_eccentric.append(term)
@@ -155,10 +155,6 @@ def _in_first_harmonic(term: sp.Expr, angle: sp.Symbol) -> sp.Expr:
         lambda part: isinstance(part, sp.sin | sp.cos) and part.has(angle),
         lambda part: sp.expand_trig(part.func(sp.expand_mul(part.args[0]))),
     )
-
-
-def _is_under_power(angle: sp.Symbol, term: sp.Expr) -> bool:
-    return any(harmonics(factor, angle) is None for factor in sp.Mul.make_args(term))
 
 
 def _tidy_orbit(mean: sp.Expr, e: sp.Expr) -> sp.Expr:

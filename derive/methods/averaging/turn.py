@@ -105,7 +105,7 @@ class _Wave:
 
 def _as_wave(base: sp.Expr, angle: sp.Symbol) -> _Wave:
     series = _periodic(base, angle)
-    middle = series.pop(CONSTANT, (sp.S.Zero,))[0]
+    middle = tidy(series.pop(CONSTANT, (sp.S.Zero,))[0])
     if len(series) > 1 or base.has(sp.I):
         raise DerivationError(
             f"no rule averages a power of {base}: it is not a real constant plus one harmonic"

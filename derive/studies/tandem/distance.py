@@ -98,7 +98,7 @@ def mean_distance() -> Derivation:
         ),
         Step(
             "So the mean distance, with an error of order 6 in s, is least where θ = 0.",
-            (equation(MEAN(s), series), equation(MEAN(s), series.evalf(8))),
+            (equation(MEAN(s), series), equation(MEAN(s), sp.N(series, 8))),
         ),
     )
     results = {"shape": shape, "series": series, "derivatives": tuple(derivatives)}

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import sympy as sp
 
+from orbitproof.claims.files import read_claims
 from orbitproof.claims.measured import all_of, at_least, at_most, has_order, vanishes
 from orbitproof.claims.verdicts import Judgement, Verdict
 from orbitproof.derive.studies.tandem import distance, swing, symbols
@@ -34,8 +35,6 @@ _ROUNDING = 1e-15
 
 
 def mean_distance(full: bool) -> Judgement:
-    from orbitproof.claims.files import read_claims
-
     derivation = distance.mean_distance()
     parts = all_of(
         has_order("The series' error in s", *runs.series_errors(), 6, noise=_ROUNDING),

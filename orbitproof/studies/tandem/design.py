@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Integral
 from os import PathLike
+from typing import Any
 
 from orbitproof.errors import InputError
 from orbitproof.numeric.earth.constants import DAY, J2, REENTRY_HEIGHT
@@ -151,8 +152,8 @@ def _laws(
     return tuple(laws)
 
 
-def _listed(value: Quantity | Sequence[Quantity]) -> list[Quantity]:
-    return list(value) if hasattr(value, "__len__") and not isinstance(value, str) else [value]  # type: ignore[list-item]
+def _listed(value: Any) -> list[Quantity]:
+    return list(value) if hasattr(value, "__len__") and not isinstance(value, str) else [value]
 
 
 def _check_count(name: str, value: int, least: int, most: int) -> None:

@@ -1,5 +1,7 @@
 """Pictures of one flight, for the tool and for the study."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -12,32 +14,33 @@ from orbitproof.studies.tandem import measures, theory
 from orbitproof.studies.tandem.flight import Flight, distances
 from orbitproof.studies.tandem.formation import KILOMETRE, TIME
 
+_DOTS: dict[str, Any] = {"marker": ".", "markersize": 1.5, "linestyle": "", "rasterized": True}
+_PREDICTED: dict[str, Any] = {"colors": VERMILION, "linestyles": "--", "label": "predicted range"}
+
 
 def flight_figure(flight: Flight, swing: theory.Swing | None, *, with_theta: bool) -> Figure:
     """θ or the cluster's size, the distances, and the relative motion, with any prediction."""
     figure, (first, apart, shape) = new_figure(3, 1, size=(8.0, 9.0))
-    t, dots = (
-        days(flight.t),
-        {"marker": ".", "markersize": 1.5, "linestyle": "", "rasterized": True},
-    )
+    t = days(flight.t)
     between = distances(flight.states) / KILOMETRE
-    apart.plot(t, between.min(axis=1), color=BLUE, **dots)
+    apart.plot(t, between.min(axis=1), color=BLUE, **_DOTS)
     if with_theta:
         first.plot(t, np.degrees(measures.theta(flight)), label="simulated")
         first.set_ylabel("θ [deg]")
         radial, along, _ = relative_km(flight).T
-        shape.plot(along, radial, **dots)
+        shape.plot(along, radial, **_DOTS)
         shape.plot(0, 0, "o", color=BLACK)
         shape.set(xlabel="along-track [km]", ylabel="radial [km]")
     else:
-        first.plot(t, measures.radius(flight) / KILOMETRE, **dots)
+        first.plot(t, measures.radius(flight) / KILOMETRE, **_DOTS)
         first.set_ylabel("farthest from the centre [km]")
         draw_cluster(shape, flight)
     if swing and with_theta:
         limit = np.degrees(swing.amplitude * flight.formation.delta_e)
-        predicted = {"colors": VERMILION, "linestyles": "--", "label": "predicted range"}
-        first.hlines([-limit, limit], 0, t[-1], **predicted)
-        apart.hlines([swing.nearest / KILOMETRE, swing.farthest / KILOMETRE], 0, t[-1], **predicted)
+        first.hlines([-limit, limit], 0, t[-1], **_PREDICTED)
+        apart.hlines(
+            [swing.nearest / KILOMETRE, swing.farthest / KILOMETRE], 0, t[-1], **_PREDICTED
+        )
         figure.legend(*first.get_legend_handles_labels(), loc="outside upper center", ncols=2)
     between_whom = "distance" if flight.formation.satellites == 2 else "least distance"
     first.set_xlabel("time [days]")

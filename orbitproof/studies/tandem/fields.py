@@ -42,7 +42,7 @@ class Thrust:
             for place, power in enumerate(self.powers, i * len(self.powers)):
                 # A constant push is the same from every neighbour, so one stands for all.
                 felt = offsets[:1] if power == 1 else offsets
-                each = [generated.push(*apart, p[place], power, xp=xp)[0] for apart in felt]
+                each = [generated.push(u, v, w, p[place], power, xp=xp)[0] for u, v, w in felt]
                 terms.append(reduce(add, each) / len(each))
             pushes.append(reduce(add, terms))
         return pushes
@@ -82,11 +82,11 @@ def formation_field(thrust: Thrust, oblate: bool) -> VectorField:
         thrusts = thrust.accelerations(y, p, xp)
         result = []
         for i in range(thrust.satellites):
-            position, velocity = y[6 * i : 6 * i + 3], y[6 * i + 3 : 6 * i + 6]
+            u, v, w, *velocity = y[6 * i : 6 * i + 6]
             if oblate:
-                gravity = generated.oblate_gravity(*position, p[-1], xp=xp)
+                gravity = generated.oblate_gravity(u, v, w, p[-1], xp=xp)
             else:
-                gravity = generated.point_gravity(*position, xp=xp)
+                gravity = generated.point_gravity(u, v, w, xp=xp)
             result += [*velocity, *map(add, gravity, thrusts[3 * i : 3 * i + 3])]
         return result
 

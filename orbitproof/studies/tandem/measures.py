@@ -22,7 +22,8 @@ def theta(flight: Flight) -> Array:
     """The difference of the osculating mean longitudes, followed through whole turns."""
     retrograde = flight.formation.inclination > np.pi / 2
     longitude = Equinoctial.from_state(flight.states[:, :2], 1.0, retrograde).mean_longitude
-    return np.unwrap((longitude[:, 0] - longitude[:, 1] + np.pi) % (2 * np.pi) - np.pi)
+    apart: Array = (longitude[:, 0] - longitude[:, 1] + np.pi) % (2 * np.pi) - np.pi
+    return np.unwrap(apart)
 
 
 def spectral_peak(t: Array, signal: Array) -> float:

@@ -24,8 +24,8 @@ def geometry(full: bool = False) -> Figure:
     figure, (ellipses, means) = new_figure(1, 2)
     pair = replace(STANDARD, delta_a=0.0, thrusters=0)
     centred = relative_km(fly(pair, TWO_BODY, pair.orbital_period)) * KILOMETRE / pair.size
-    for s in (0, 1, 2):
-        ellipses.plot(centred[:, 1] + s, centred[:, 0], label=f"s = {s}")
+    for shift in (0, 1, 2):
+        ellipses.plot(centred[:, 1] + shift, centred[:, 0], label=f"s = {shift}")
     ellipses.plot(0, 0, "o", color=BLACK)
     ellipses.set(xlabel="along-track / (a Δe)", ylabel="radial / (a Δe)")
     ellipses.set_aspect("equal", adjustable="datalim")

@@ -85,7 +85,8 @@ def rise(pair: Formation, s: ArrayLike) -> Array:
         )[0].mean(axis=1)
         for law in pair.laws
     )
-    return np.asarray(potential[1:] - potential[0])
+    heights = np.asarray(potential)
+    return np.asarray(heights[1:] - heights[0])
 
 
 def swing(pair: Formation, delta_a: float) -> Swing | None:

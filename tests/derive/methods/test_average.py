@@ -46,6 +46,7 @@ def value(derivation):
         abs(sin(x)) ** 3 * cos(2 * x),
         abs(cos(x)) * sin(x) ** 2,
         sqrt(1 - cos(x)),
+        (sin(x + b) ** 2) ** (13 * HALF) * cos(2 * x),
         sqrt((1 + e * cos(x)) / (1 - e * cos(x))),
         sqrt(2 + cos(x)) / (4 + 2 * cos(x)),
         (1 + 1 / (2 + cos(x))) ** 2,
