@@ -419,6 +419,24 @@ def jacobi_integral(
     return tuple(xp.outputs(results, X))
 
 
+def least_tension(S_X: Any, A: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
+    """The least tension of a free swing wide enough to reach the rate 1/2.
+
+    Args:
+        S_X: radial stiffness
+        A: amplitude of the swing
+
+    Returns:
+        The tuple of tau.
+
+    Operations: 4
+    """
+    S_X, A = xp.inputs(S_X, A)
+    tau = S_X * xp.cos(A) ** 2 - 0.5
+    results = (tau,)
+    return tuple(xp.outputs(results, S_X))
+
+
 def slack_amplitude(S_X: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
     """The amplitude at which a free swing first goes slack.
 

@@ -33,7 +33,7 @@ class Equilibrium:
     stable: bool | None
 
 
-def equilibria(rates: Mapping[sp.Symbol, sp.Expr], time: sp.Symbol | None = None) -> Derivation:
+def equilibria(rates: Mapping[sp.Symbol, sp.Expr], *, time: sp.Symbol | None = None) -> Derivation:
     """Find the real rest points of the system `{state: rate}`, for general parameter values.
 
     The result `"points"` is a tuple of `Equilibrium`, with angles within one turn. Roots of high

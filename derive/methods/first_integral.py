@@ -24,7 +24,7 @@ class NoIntegralFound(DerivationError):
         return f"found no Jacobi-type integral: {self.reason}"
 
 
-def first_integral(rates: Rates, time: sp.Symbol | None = None) -> Derivation:
+def first_integral(rates: Rates, *, time: sp.Symbol | None = None) -> Derivation:
     """Find the Jacobi-type integral of the system `{state: rate}`.
 
     The system may be in positions and velocities, with masses or curvilinear coordinates, or in

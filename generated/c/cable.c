@@ -154,6 +154,12 @@ void cable_jacobi_integral(
     out[0] = w0 - 0.5 * S_X * (X * X) - 0.5 * S_Y * (Y * Y);
 }
 
+void cable_least_tension(double S_X, double A, double out[1])
+{
+    const double w0 = cos(A);
+    out[0] = S_X * (w0 * w0) - 0.5;
+}
+
 void cable_slack_amplitude(double S_X, double out[1])
 {
     out[0] = asin(sqrt(1.0 - 0.5 / S_X));

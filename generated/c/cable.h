@@ -235,6 +235,17 @@ void cable_jacobi_integral(
     double out[1]);
 
 /*
+ * The least tension of a free swing wide enough to reach the rate 1/2.
+ *
+ * S_X: radial stiffness
+ * A: amplitude of the swing
+ * out: receives tau
+ *
+ * Operations: 4
+ */
+void cable_least_tension(double S_X, double A, double out[1]);
+
+/*
  * The amplitude at which a free swing first goes slack.
  *
  * S_X: radial stiffness

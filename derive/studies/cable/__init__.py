@@ -10,6 +10,7 @@ from orbitproof.derive.studies.cable import symbols as s
 from orbitproof.derive.studies.cable.equations import circular, elliptic, relative_motion
 from orbitproof.derive.studies.cable.motion import (
     ON_CIRCLE,
+    amplitude,
     coefficients_of,
     free_swing,
     hybrid_motion,
@@ -53,6 +54,7 @@ _MEANINGS = {
     s.c2: "the same for the second mass",
     s.m1: "first mass",
     s.m2: "second mass",
+    amplitude: "amplitude of the swing",
     restitution: "coefficient of restitution",
 }
 
@@ -190,6 +192,12 @@ def _motion_routines() -> list[Routine]:
 def _rest_routines() -> list[Routine]:
     rest, model = rest_points(), (s.SX, s.SY, s.FX, s.FY)
     return [
+        _routine(
+            "least_tension",
+            "The least tension of a free swing wide enough to reach the rate 1/2.",
+            (s.SX, amplitude),
+            tau=free_swing()["least"],
+        ),
         _routine(
             "slack_amplitude",
             "The amplitude at which a free swing first goes slack.",

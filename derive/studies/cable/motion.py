@@ -159,7 +159,12 @@ def free_swing() -> Derivation:
             least.subs(amplitude, slack),
         ),
     )
-    results = {"frequency_squared": frequency_squared, "hanging": hanging, "slack": slack}
+    results = {
+        "frequency_squared": frequency_squared,
+        "hanging": hanging,
+        "least": least,
+        "slack": slack,
+    }
     return Derivation("The free swing, and when it goes slack", steps, results)
 
 

@@ -29,6 +29,8 @@ SHALLOWEST_BOUNCE = 1e-7
 MOST_JERKS = 200_000
 # Between jerks the engine is handed only so many sample times, since it may reach none of them.
 _SAMPLES_AT_ONCE = 512
+# An integrated gap drifts as the square of the time, so it is reset wherever that is safe.
+_LONGEST_FLIGHT, _WELL_INSIDE = 1.0, 1e-6
 _ROUNDING = 64 * sys.float_info.epsilon
 
 
@@ -226,6 +228,10 @@ class _Flight:
     def advance(self, until: float, samples: Array) -> Array | None:
         """Fly to `until` or to the next event, and describe the samples that were passed."""
         field, event = (_TAUT, _SLACK) if self.taut else (_LOOSE, _CONTACT)
+        if not self.taut:
+            until = min(until, self.time + _LONGEST_FLIGHT)
+            if self.state[4] < -_WELL_INSIDE:
+                self.state = (*self.state[:4], *cable.gap(*self.state[:4]))
         wanted = samples[: np.searchsorted(samples, until, side="right")] - self.time
         run = integrate(
             field,
