@@ -107,6 +107,9 @@ def _scripted(name: str) -> str:
     """`omega_0` and `omega0` as ω with the subscript 0."""
     if found := re.fullmatch(r"([^_^]+)\^([^_^]+)", name):
         return f"{_closed(_scripted(found[1]))}^{{{_word(found[2])}}}"
+    change = re.fullmatch(r"([Dd]elta)_(([A-Za-z]+)(_\w+)?)", name)  # such as δx or Δv
+    if change and (len(change[3]) <= 2 or change[3] in _LETTERS):
+        return rf"\{change[1]} {_scripted(change[2])}"
     head, *subscripts = name.split("_")
     if not head or not all(subscripts):
         return _word(name)

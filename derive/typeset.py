@@ -68,7 +68,7 @@ def fitted(shown: Any) -> list[Any]:
     left, right = shown.args
     if not isinstance(right, sp.MatrixBase):
         return with_shorthands([(left, right)], share=False)
-    room = 1.2 * _LINE - _width(left)
+    room = 1.3 * _LINE - _width(left)
     if _width(right) <= room:
         return [shown]
     if isinstance(left, sp.MatrixBase):
@@ -142,7 +142,7 @@ def _width(part: sp.Basic) -> int:
     if part.is_Symbol:
         return 1 + len(tex.readable(part.name)) // 4
     if part.is_Atom:
-        return max(map(len, str(part).split("/")))
+        return max(map(len, str(part).removeprefix("-").split("/")))
     if part.is_Pow:
         return _width(part.base) + 1 + 2 * part.base.is_Add
     if part.is_Mul:
@@ -154,6 +154,8 @@ def _width(part: sp.Basic) -> int:
             else:
                 above += width
         return max(above, below)
+    if part.is_Add:
+        return sum(2 + _width(term) for term in part.args) - 2
     if isinstance(part, sp.Piecewise):
         return max(map(_width, part.args))
     return 2 + sum(2 + _width(arg) for arg in part.args)

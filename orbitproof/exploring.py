@@ -93,12 +93,12 @@ def _rest_points(rates: Rates, time: sp.Symbol, values: Rates) -> Derivation:
     """For any parameters if there is a closed form, and otherwise for the file's values."""
     used = {name: x for name, x in values.items() if any(r.has(name) for r in rates.values())}
     if not used:
-        return _within_limit(lambda: equilibria(rates, time))
-    general = attempt(METHOD_SECONDS / 2, equilibria, rates, time)
+        return _within_limit(lambda: equilibria(rates, time=time))
+    general = attempt(METHOD_SECONDS / 2, lambda: equilibria(rates, time=time))
     if general is not None and not general["unsolved"]:
         return general
     fixed = {state: rate.xreplace(used) for state, rate in rates.items()}
-    particular = _within_limit(lambda: equilibria(fixed, time))
+    particular = _within_limit(lambda: equilibria(fixed, time=time))
     step = Step(
         "No closed form was found for general parameters, so take the file's values.",
         tuple(equation(name, value) for name, value in used.items()),
@@ -111,9 +111,9 @@ def _readable_series(rates: Rates, time: sp.Symbol) -> Derivation:
     symbols = sp.Tuple(*rates, *rates.values()).free_symbols
     field = {**rates, time: sp.S.One} if time in symbols else rates
     (step,) = fresh_symbols([TAU.name], symbols)
-    series = lie_series(field, 2, step)
+    series = lie_series(field, 2, step=step)
     for order in range(3, _HIGHEST_ORDER + 1):
         if sum(map(sp.count_ops, series["coefficients"][-1])) > _READABLE_OPERATIONS / 4:
             break
-        series = lie_series(field, order, step)
+        series = lie_series(field, order, step=step)
     return series

@@ -11,7 +11,7 @@ from orbitproof.derive.routine import Routine
 Sample = tuple[list[float], list[Reference]]
 
 _POINTS = 4
-_DRAWS_FOR_BRANCHES = 60
+_DRAWS_FOR_BRANCHES = 28
 # Formulas have domains such as e < 1 or r > R. Sizes near 1 keep every term visible.
 _RANGES = ((0.1, 0.9), (0.3, 3.0), (0.01, 0.3), (1.0, 10.0))
 

@@ -114,7 +114,8 @@ def indented(lines: Iterable[str]) -> list[str]:
     return [f"    {line}" if line else "" for line in lines]
 
 
-def prose(text: str, width: int, hanging: str = "") -> list[str]:
+def prose(text: str, width: int, hanging: str = "", *, at_hyphens: bool = True) -> list[str]:
     """Someone's text as wrapped lines with no control characters."""
     printable = "".join(character if character.isprintable() else " " for character in text)
-    return textwrap.wrap(" ".join(printable.split()), width, subsequent_indent=hanging)
+    words = " ".join(printable.split())
+    return textwrap.wrap(words, width, subsequent_indent=hanging, break_on_hyphens=at_hyphens)

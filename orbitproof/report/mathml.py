@@ -15,7 +15,7 @@ _ATTRIBUTES = {
     *("class", "stretchy", "width"),
 }
 _TALL = ("mfrac", "mtable", "munderover", "munder")
-_ACCENTS = {"˙": "\u0307", "¨": "\u0308", "^": "\u0302", "~": "\u0303", "¯": "\u0304"}
+_DOTS = {"˙": ".", "¨": ".."}  # as accents, Chromium lets them touch the letter
 _OPERATORS = ("+", "-", "=", "\\approx")
 
 
@@ -53,9 +53,8 @@ def _polish(element: Element) -> None:
         element.set("mathvariant", "normal")
     if element.tag == "msup" and _text(element[1]) in tuple("′″‴"):
         element.tag = "mrow"  # mathematical fonts raise the prime themselves
-    if element.tag == "mover" and _text(element[1]) in _ACCENTS:
-        element.set("accent", "true")
-        element[1].text = _ACCENTS[_text(element[1])]
+    if element.tag == "mover" and _text(element[1]) in _DOTS:
+        element[1].text = _DOTS[_text(element[1])]
     is_tall = any(part.tag in _TALL for part in element.iter())
     for before, child in zip([None, *element], element, strict=False):
         if child.tag == "mo" and _text(child) in tuple("()[]|⟨⟩/"):

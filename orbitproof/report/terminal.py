@@ -30,16 +30,9 @@ def print_findings(findings: Findings) -> None:
 def print_study(findings: Findings) -> None:
     """A study's claims, with the evidence of those that do not hold."""
     print_title(findings.title)
-    id_width = max((len(finding.id) for finding in findings), default=0)
-    beside = _columns() - id_width > 70
     for finding in findings:
-        details = [finding.name, *([] if finding.verdict.holds else _evidence(finding))]
-        if beside:
-            _print_row(finding, f"{finding.source:5}  {finding.id:{id_width}}  ", details)
-        else:
-            _print_row(
-                finding, f"{finding.source:5}  ", [f"{finding.id}: {details[0]}", *details[1:]]
-            )
+        details = [] if finding.verdict.holds else _evidence(finding)
+        _print_row(finding, f"{finding.source:5}  ", [f"{finding.id}: {finding.name}", *details])
     typer.echo()
 
 
@@ -80,7 +73,8 @@ def _evidence(finding: Finding) -> list[str]:
 
 def _print_row(finding: Finding, label: str, paragraphs: list[str]) -> None:
     margin = 2 + _VERDICT_WIDTH + 2 + len(label)
-    lines = [line for text in paragraphs for line in prose(text, _columns() - margin, "  ")]
+    room = _columns() - margin
+    lines = [line for text in paragraphs for line in prose(text, room, "  ", at_hyphens=False)]
     verdict = typer.style(
         finding.verdict.ljust(_VERDICT_WIDTH), fg=_COLOURS[finding.verdict], bold=True
     )
