@@ -1,4 +1,4 @@
-"""Writing a file so that it is either whole or untouched."""
+"""Where compiled code is kept, and writing a file so that it is either whole or untouched."""
 
 import contextlib
 import os
@@ -6,6 +6,13 @@ import secrets
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
+
+import platformdirs
+
+
+def cache_folder() -> Path:
+    chosen = os.environ.get("ORBITPROOF_CACHE")
+    return Path(chosen) if chosen else platformdirs.user_cache_path("orbitproof")
 
 
 @contextlib.contextmanager

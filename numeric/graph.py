@@ -60,6 +60,8 @@ def apply(node: Node, args: Sequence[Any], inputs: Sequence[Any], xp: Any) -> An
             return xp.number(node.value)
         case "pi":
             return xp.pi
+        case "held":  # a value that a Taylor series takes as constant
+            return args[0]
         case "where":
             return xp.where(args[0], lambda: args[1], lambda: args[2])
     return getattr(xp, node.op)(*args)

@@ -5,12 +5,12 @@ import sys
 import numpy as np
 
 from orbitproof.numeric import polynomial
-from orbitproof.numeric.jit import jit
+from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
 
 EPSILON = sys.float_info.epsilon
 
-follow_signs = jit(polynomial.follow_signs)
+follow_signs = inner(polynomial.follow_signs)
 
 
 @jit

@@ -20,6 +20,7 @@ class Outcome(StrEnum):
     UNDEFINED = "undefined"  # the equations gave NaN or infinity
     STEP_LIMIT = "step limit"
     REENTRY = "re-entry"
+    SLIDING = "sliding"  # both sides of a kink push the motion back onto it
 
 
 @dataclass(frozen=True)

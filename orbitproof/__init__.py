@@ -3,16 +3,39 @@
 from importlib import import_module
 from typing import Any
 
-# Each public name with its home, imported on first use so that the command line starts at once.
-_HOMES = {
-    "InputError": "errors",
-    "kernel": "dynamics",
-    "System": "dynamics",
-    "integrate": "dynamics",
-    "Event": "numeric.field",
-    "Outcome": "numeric.trajectory",
-    "Trajectory": "numeric.trajectory",
+# The public names by their homes, imported on first use so that the command line starts at once.
+_EXPORTS = {
+    "auditing.run": ("audit",),
+    "claims.check": ("check",),
+    "claims.statements": ("Claims",),
+    "claims.verdicts": ("Verdict",),
+    "derive.methods.average": ("average", "average_over_orbit"),
+    "derive.methods.equilibria": ("equilibria",),
+    "derive.methods.first_integral": ("first_integral",),
+    "derive.methods.lie": ("lie_series",),
+    "derive.methods.linearise": ("linearise",),
+    "derive.methods.variational": ("variational_system",),
+    "deriving": ("derivations",),
+    "dynamics": ("System", "integrate", "kernel"),
+    "errors": ("InputError",),
+    "numeric.earth.gravity": ("Gravity",),
+    "numeric.elements": ("Classical", "Equinoctial"),
+    "numeric.field": ("Event",),
+    "numeric.frames": (
+        *("inertial_to_rsw", "rsw_to_inertial", "rsw_to_lvlh", "lvlh_to_rsw"),
+        *("inertial_to_lvlh", "lvlh_to_inertial"),
+    ),
+    "numeric.kepler": ("propagate_kepler",),
+    "numeric.trajectory": ("Outcome",),
+    "own_equations": ("generate",),
+    "studies.cable.tool": ("cable",),
+    "studies.hill.rendezvous": ("rendezvous",),
+    "studies.hover.design": ("hover",),
+    "studies.quasi_satellite.result": ("StabilityMap",),
+    "studies.quasi_satellite.tool": ("stability_map",),
+    "sweeping": ("sweep",),
 }
+_HOMES = {name: home for home, names in _EXPORTS.items() for name in names}
 
 __all__ = list(_HOMES)
 

@@ -2,17 +2,14 @@
 
 import contextlib
 import hashlib
-import os
 import threading
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 import llvmlite
 import llvmlite.binding as llvm
-import platformdirs
 
-from orbitproof.numeric.files import write_atomically
+from orbitproof.numeric.files import cache_folder, write_atomically
 
 _LLVM = threading.Lock()
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
@@ -44,11 +41,6 @@ def host() -> Target:
     except RuntimeError:  # LLVM cannot read them on every system
         features = ""
     return Target(llvm.get_process_triple(), llvm.get_host_cpu_name(), features)
-
-
-def cache_folder() -> Path:
-    chosen = os.environ.get("ORBITPROOF_CACHE")
-    return Path(chosen) if chosen else platformdirs.user_cache_path("orbitproof")
 
 
 def _target_machine(target: Target) -> llvm.TargetMachine:

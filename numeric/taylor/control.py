@@ -18,6 +18,8 @@ GROWTH = 4.0
 SHORTEST_STEP = sys.float_info.epsilon / 16
 # After the first step, only a miss that round-off in the rates cannot explain rejects a step.
 GROSS_DEFECT = 1e-6
+# Where the last terms are all zero, they say nothing: the step is then this share of the span.
+BLIND_SHARE = 1 / 32
 # About the ratio of successive terms at the end of a step, at any order in use.
 TERM_RATIO = 1 / 6
 _SAFETY = 8

@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
+from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.graph import Traced, Tracer
 
 
 def partial_derivatives(
     op: str, value: Traced, args: Sequence[Traced], xp: Tracer
-) -> list[tuple[float, Traced]] | None:
-    """For each argument of `value = op(*args)`, the derivative as a number times a node.
-
-    None if the function is not smooth.
-    """
+) -> list[tuple[float, Traced]]:
+    """For each argument of `value = op(*args)`, the derivative as a number times a node."""
     x = args[0]
     match op:
         case "exp":
@@ -47,4 +45,4 @@ def partial_derivatives(
             return [(0.5, (xp.ellipe(x) / (1 - x) - value) / x)]
         case "ellipe":
             return [(0.5, (value - xp.ellipk(x)) / x)]
-    return None
+    raise NumericError(f"{op} has no Taylor series")

@@ -4,12 +4,14 @@ Each loop returns after a budget of steps, so that Python can show progress and 
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from orbitproof.numeric.compiler.calling import call_in_place
-from orbitproof.numeric.jit import jit
+from orbitproof.numeric.field import Problem
+from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.roots import EPSILON, follow_signs
 from orbitproof.numeric.taylor.layout import (
     ARRIVED,
@@ -41,11 +43,15 @@ _FINISHED, _EVENT, _SINGULARITY, _UNDEFINED, _STEP_LIMIT = (
     for name in ("FINISHED", "EVENT", "SINGULARITY", "UNDEFINED", "STEP_LIMIT")
 )
 # Rows of the table of rules, which has a column for each event.
-TERMINAL, DIRECTION = 0, 1
+_TERMINAL, _DIRECTION, _GIVEN_SIDE = range(3)
 # Rows of the scratch space, and its columns' count.
 _POLYNOMIAL, _SHIFTED, _ROOTS, _FOUND_AT, _FOUND_EVENT, _SCRATCH_ROWS = range(6)
 # Entries of a single run's counters.
 STARTED, OUTPUTS, CROSSINGS, PIECES, STOPPED_BY, COUNTERS = range(6)
+
+
+def new_rules(problem: Problem, sides: Sequence[float]) -> Integers:
+    return np.array([problem.terminal, problem.direction, sides], dtype=np.int64)
 
 
 def new_scratch(layout: Layout) -> Array:
@@ -57,7 +63,7 @@ def most_crossings(layout: Layout) -> int:
     return layout.order * max(1, layout.events)
 
 
-@jit
+@inner
 def _place(work: Array, layout: Layout, lane: int, state: Array, parameters: Array) -> None:
     """Start a lane. The caller then runs `point`, and after that `_take_sides`."""
     lanes = layout.lanes
@@ -73,14 +79,15 @@ def _place(work: Array, layout: Layout, lane: int, state: Array, parameters: Arr
         work[layout.parameters + i * lanes + lane] = parameters[i]
 
 
-@jit
-def _take_sides(work: Array, layout: Layout, lane: int) -> None:
-    for row in range(layout.first_event, layout.first_event + layout.events):
-        value = work[layout.value + row * layout.lanes + lane]
-        work[layout.side + row * layout.lanes + lane] = (value > 0) - (value < 0)
+@inner
+def _take_sides(work: Array, layout: Layout, lane: int, rules: Integers) -> None:
+    for event in range(layout.events):
+        place = (layout.first_event + event) * layout.lanes + lane
+        value, given = work[layout.value + place], rules[_GIVEN_SIDE, event]
+        work[layout.side + place] = given if given else (value > 0) - (value < 0)
 
 
-@jit
+@inner
 def _state_at(work: Array, layout: Layout, lane: int, s: float, state: Array) -> None:
     for i in range(layout.states):
         state[i] = 0.0
@@ -90,7 +97,7 @@ def _state_at(work: Array, layout: Layout, lane: int, s: float, state: Array) ->
             state[i] = state[i] * s + work[record + i * layout.lanes]
 
 
-@jit
+@inner
 def _time_at(work: Array, lanes: int, lane: int, s: float) -> float:
     if s == work[FRACTION * lanes + lane]:
         return float(work[TIME * lanes + lane])
@@ -98,7 +105,7 @@ def _time_at(work: Array, lanes: int, lane: int, s: float) -> float:
     return float(work[PAST_TIME * lanes + lane] + since)
 
 
-@jit
+@inner
 def _attend(
     work: Array, layout: Layout, lane: int, rules: Integers, scratch: Array
 ) -> tuple[int, int, int]:
@@ -132,7 +139,8 @@ def _attend(
         for i in range(count):
             # Within round-off of the start is the start, so a run can resume from its last event.
             elapsed = _time_at(work, lanes, lane, roots[i]) - start
-            if rules[DIRECTION, event] * rising >= 0 and abs(elapsed) > 4 * EPSILON * abs(start):
+            counts = rules[_GIVEN_SIDE, event] != 0 or abs(elapsed) > 4 * EPSILON * abs(start)
+            if counts and rules[_DIRECTION, event] * rising >= 0:
                 slot = found
                 while slot > 0 and at[slot - 1] > roots[i]:
                     at[slot], which[slot] = at[slot - 1], which[slot - 1]
@@ -141,10 +149,14 @@ def _attend(
                 found += 1
             rising = -rising
     for i in range(found):
-        if rules[TERMINAL, int(which[i])]:
+        if rules[_TERMINAL, int(which[i])]:
             count = i + 1
             while count < found and at[count] == at[i]:
                 count += 1
+            for unreached in range(count, found):
+                work[
+                    layout.side + (layout.first_event + int(which[unreached])) * lanes + lane
+                ] *= -1
             return _EVENT, int(which[i]), count
     outcome = RUNNING
     if status & ARRIVED:
@@ -156,7 +168,7 @@ def _attend(
     return outcome, -1, found
 
 
-@jit
+@inner
 def _read_end(
     work: Array, layout: Layout, lane: int, stopped: bool, s: float, state: Array
 ) -> float:
@@ -169,7 +181,7 @@ def _read_end(
     return float(work[TIME * layout.lanes + lane])
 
 
-@jit
+@jit(_nrt=False)
 def advance_one(
     step: int,
     point: int,
@@ -197,7 +209,7 @@ def advance_one(
         counters[STARTED] = 1
         _place(work, layout, lane, state, parameters)
         call_in_place(point, work)
-        _take_sides(work, layout, lane)
+        _take_sides(work, layout, lane, rules)
     outcome, s = RUNNING, 0.0
     for _ in range(budget):
         if len(crossings) - counters[CROSSINGS] < scratch.shape[1]:
@@ -238,7 +250,7 @@ def advance_one(
     return outcome, _read_end(work, layout, lane, outcome == _EVENT, s, state)
 
 
-@jit
+@jit(_nrt=False)
 def advance_many(
     step: int,
     point: int,
@@ -276,7 +288,7 @@ def advance_many(
             call_in_place(point, work)
             for lane in range(lanes):
                 if placed >> lane & 1:
-                    _take_sides(work, layout, lane)
+                    _take_sides(work, layout, lane, rules)
         attention = 0
         while budget > 0 and not attention:
             attention = call_in_place(step, work) & busy

@@ -13,8 +13,8 @@ from orbitproof.numeric.compiler.machine import Target, host
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event, VectorField, trace_problem
 from orbitproof.numeric.taylor import drivers
+from orbitproof.numeric.taylor.branches import kink_in
 from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, checked_tolerance
-from orbitproof.numeric.taylor.recurrences import recurrences
 from orbitproof.numeric.taylor.stepper import compile_stepper
 from orbitproof.numeric.trajectory import Array, Outcome
 
@@ -45,7 +45,11 @@ class Ensemble:
         self.problem = trace_problem(field, tuple(events))
         self.tol = checked_tolerance(tol)
         self.max_steps = max_steps
-        recurrences(self.problem)  # refuses a kink here, not on some worker
+        if kink := kink_in(self.problem):
+            raise NumericError(
+                f"{kink} has a kink or a jump, which a sweep cannot cross: end the runs there "
+                "with a terminal event, or integrate the members one at a time"
+            )
 
     @property
     def digest(self) -> str:
@@ -84,7 +88,7 @@ class Ensemble:
         stepper = compile_stepper(problem, self.tol, lanes or target.width, target)
         layout = stepper.layout
         work, scratch = stepper.work(t0, t1, self.max_steps), drivers.new_scratch(layout)
-        rules = np.array([problem.terminal, problem.direction], dtype=np.int64)
+        rules = drivers.new_rules(problem, [0] * problem.events)
         members = np.array([-1] * layout.lanes + [0], dtype=np.int64)
         done = t0 == t1
         while not done:

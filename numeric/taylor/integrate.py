@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,11 @@ from orbitproof.numeric.arguments import finite_vector, output_times, real_array
 from orbitproof.numeric.compiler.machine import Target, host
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event, VectorField, trace_problem
+from orbitproof.numeric.roots import EPSILON
 from orbitproof.numeric.taylor import drivers
 from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, checked_tolerance
 from orbitproof.numeric.taylor.layout import STEPS
+from orbitproof.numeric.taylor.legs import Leg, run_through_kinks
 from orbitproof.numeric.taylor.stepper import compile_stepper
 from orbitproof.numeric.trajectory import Array, Outcome, Trajectory
 
@@ -59,15 +62,35 @@ def integrate(
 ) -> Trajectory:
     """Follow `field` from the state `start` over `span`, forward or backward."""
     t0, t1 = time_span(span)
-    first = finite_vector(start, field.states, "the initial state")
-    values = np.array(finite_vector(parameters, field.parameters, "parameters"))
-    times = np.empty(0) if t_eval is None else output_times(t_eval, t0, t1)
     problem = trace_problem(field, tuple(events))
-    stepper = compile_stepper(problem, checked_tolerance(tol), 1, target or host())
-    layout, size = stepper.layout, field.states
+    whole = Leg(
+        *(problem, t0, t1),
+        state=finite_vector(start, field.states, "the initial state"),
+        parameters=finite_vector(parameters, field.parameters, "parameters"),
+        sides=[0] * problem.events,
+        t_eval=None if t_eval is None else output_times(t_eval, t0, t1),
+        max_steps=max_steps,
+    )
 
-    work, scratch = stepper.work(t0, t1, max_steps), drivers.new_scratch(layout)
-    rules = np.array([problem.terminal, problem.direction], dtype=np.int64)
+    def report(time: float) -> None:
+        if progress and t0 != t1:
+            progress((time - t0) / (t1 - t0))
+
+    run = partial(_run_leg, checked_tolerance(tol), target or host(), dense_output, report)
+    return run_through_kinks(whole, run, EPSILON)
+
+
+def _run_leg(
+    tol: float, target: Target, dense_output: bool, report: Callable[[float], None], leg: Leg
+) -> tuple[Trajectory, list[float]]:
+    problem, t0, t1, first = leg.problem, leg.start, leg.end, leg.state
+    stepper = compile_stepper(problem, tol, 1, target)
+    layout, size = stepper.layout, problem.states
+    values = np.array(leg.parameters, dtype=float)
+    times = np.empty(0) if leg.t_eval is None else leg.t_eval
+
+    work, scratch = stepper.work(t0, t1, leg.max_steps), drivers.new_scratch(layout)
+    rules = drivers.new_rules(problem, leg.sides)
     state, counters = np.array(first), np.zeros(drivers.COUNTERS, dtype=np.int64)
     outputs = np.empty((len(times), size))
     counters[drivers.OUTPUTS] = at_start = np.count_nonzero(times == t0)
@@ -90,14 +113,13 @@ def integrate(
             if counters[counter]:
                 table.append(new[: counters[counter]].copy())
                 counters[counter] = 0
-        if progress:
-            progress(float(np.nan_to_num((reached - t0) / (t1 - t0))) if t0 != t1 else 1.0)
+        report(reached)
 
     sol = None
     if dense_output:
         still = np.array([[t0, 0, 1, *first]])
         sol = DenseOutput(np.concatenate(pieces) if len(pieces) > 1 else still, reached, size)
-    if t_eval is not None:
+    if leg.t_eval is not None:
         t, y = times[: counters[drivers.OUTPUTS]], outputs[: counters[drivers.OUTPUTS]].T
         y[:, t == reached] = state[:, None]
     elif sol:
@@ -107,7 +129,7 @@ def integrate(
     found = np.concatenate(crossings)
     by_event = [found[found[:, 0] == event] for event in range(problem.events)]
     outcome = drivers.OUTCOMES[code]
-    return Trajectory(
+    trajectory = Trajectory(
         t=t,
         y=y,
         t_events=[rows[:, 1] for rows in by_event],
@@ -119,3 +141,4 @@ def integrate(
         stopped_by=int(counters[drivers.STOPPED_BY]) if outcome is Outcome.EVENT else None,
         sol=sol,
     )
+    return trajectory, work[layout.side + layout.first_event :][: problem.events].tolist()

@@ -13,7 +13,6 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Problem
 from orbitproof.numeric.graph import CONDITIONS, Graph, Traced, Tracer, reachable
 from orbitproof.numeric.taylor.derivatives import partial_derivatives
@@ -61,6 +60,7 @@ class Recurrences:
         return list(dict.fromkeys(source for source in sources if isinstance(source, History)))
 
 
+_CONSTANT_ON_A_BRANCH = (*CONDITIONS, "where", "held")
 _Form = list[tuple[Traced, Hashable]]
 
 
@@ -95,7 +95,7 @@ class _Differentiator:
         args = [Traced(self.xp, index) for index in indices]
         if op == "input" and position <= self.states:
             self.forms[value.index] = [(self.one, position)]
-        elif not any(self.forms[index] for index in indices):
+        elif op in _CONSTANT_ON_A_BRANCH or not any(self.forms[index] for index in indices):
             self.forms[value.index] = []
         else:
             self.forms[value.index] = self._form(value, op, args)
@@ -145,12 +145,6 @@ class _Differentiator:
 
     def _chain_rule(self, value: Traced, op: str, args: list[Traced]) -> _Form:
         partials = partial_derivatives(op, value, args, self.xp)
-        if partials is None:
-            name = "Piecewise" if op in CONDITIONS or op == "where" else op
-            raise NumericError(
-                f"{name} has a kink or a jump, which a Taylor series cannot cross: "
-                "end the run there with a terminal event, and go on with the other branch"
-            )
         form: _Form = []
         for arg, (factor, partial) in zip(args, partials, strict=True):
             if self.forms[arg.index]:
@@ -217,7 +211,7 @@ def _needed(defined: dict[Hashable, tuple[_Form, int]], outputs: list[Hashable])
 
 @lru_cache(maxsize=256)
 def recurrences(problem: Problem) -> Recurrences:
-    """Differentiate a problem's rates and conditions to all orders."""
+    """Differentiate a problem's rates and conditions to all orders. It must have no kink."""
     work = _Differentiator(problem)
     outputs = work.run()
     needed = _needed(work.defined, outputs)

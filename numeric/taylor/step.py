@@ -68,7 +68,11 @@ class _Step:
         time, carry, unit = map(self.field, (fields.TIME, fields.TIME_CARRY, fields.UNIT))
         goal, steps = self.field(fields.GOAL), self.field(fields.STEPS)
         size, weights = self.amplitudes()
-        allowed, finite = self.allowed_fraction(weights)
+        allowed, tail = self.allowed_fraction(weights)
+        finite = tail < math.inf
+        well_scaled = finite & (allowed >= 1 / control.GROWTH)
+        blind = (goal - self.field(fields.START)) / unit * control.BLIND_SHARE
+        allowed = (tail == 0).select(allowed.at_most(blind), allowed)
         to_goal = ((goal - time) - carry) / unit
         arriving = to_goal <= allowed
         s = allowed.at_most(to_goal)
@@ -97,7 +101,6 @@ class _Step:
         fits = fits & ((steps > 0) | (relative <= first_limit))
         if event_misses:
             fits = fits & (relative == relative)
-        well_scaled = finite & (allowed >= 1 / control.GROWTH)
         accepted = well_scaled & fits
 
         self.set(fields.TIME_CARRY, accepted.select(later_carry, carry))
@@ -147,7 +150,7 @@ class _Step:
         return size, {row: 1 / (own + floor) for row, own in sizes.items()}
 
     def allowed_fraction(self, weights: dict[int, Lanes]) -> tuple[Lanes, Lanes]:
-        """The s at which the last three terms reach the tolerance, and whether they are finite."""
+        """The s at which the last three terms reach the tolerance, and their size at s = 1."""
         order = self.layout.order
         ratio = control.TERM_RATIO
         tails = []
@@ -156,7 +159,7 @@ class _Step:
             tails.append(above.fma(1 / ratio, below.fma(ratio, middle)) * weight)
         tail = self.total(tails)
         exponent = (self.field(fields.LOG2_TOLERANCE) - _rough_log2(tail)) * (1 / (order - 1))
-        return _rough_exp2(exponent.at_most(math.log2(control.GROWTH))), tail < math.inf
+        return _rough_exp2(exponent.at_most(math.log2(control.GROWTH))), tail
 
     def move(self, s: Lanes) -> tuple[dict[int, Lanes], dict[int, Lanes]]:
         """Put the states at s, with compensation. Gives their slopes there, and the new carries."""
