@@ -2,15 +2,16 @@
 
 The potential is written in direction cosines (Pines 1973), so nothing divides by the distance from
 the axis and the poles are ordinary points. With ρ = R/r, u = z/r and ζ = ρ (x + iy)/r, it is
-GM/r times the real part of a polynomial in ζ, whose coefficient of order m is a sum over degrees n of
-ρ^(n-m) A_nm(u) (C_nm - i S_nm), where A_nm is the normalised m-th derivative of Legendre's P_n.
+GM/r times the real part of a polynomial in ζ, whose coefficient of order m is a sum over degrees
+n of ρ^(n-m) A_nm(u) (C_nm - i S_nm). A_nm is the normalised m-th derivative of Legendre's P_n.
 """
 
 from typing import Any
 
 import numpy as np
 
-from orbitproof.numeric.earth.lanes import WIDTH, inner, load, outer, spread, sqrt, store
+from orbitproof.numeric.earth.lanes import WIDTH, load, spread, sqrt, store
+from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
 
 # Near the poles A_nm reaches 1e(0.21 n). Scaling it down (Holmes and Featherstone 2002) keeps
@@ -49,7 +50,7 @@ def recursion_table(c: Array, s: Array, order: int) -> Array:
     return np.concatenate(blocks)
 
 
-@outer
+@jit(_nrt=False)
 def gradient(table: Array, degree: int, order: int, gm: float, radius: float, xyz: Array) -> None:
     """Replace each column of `xyz` by the acceleration there. The columns fill whole lanes."""
     count = xyz.shape[1]

@@ -13,13 +13,6 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-from orbitproof.numeric.jit import jit
-
-# The loops allocate nothing, so they need no reference counts, and those called only by other
-# compiled code need no way in from Python. Both would double the time to compile.
-outer = jit(_nrt=False, no_cfunc_wrapper=True)
-inner = jit(_nrt=False, no_cfunc_wrapper=True, no_cpython_wrapper=True)
-
 WIDTH = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 

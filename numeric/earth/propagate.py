@@ -34,7 +34,7 @@ _FIRST_BATCH, _LARGEST_BATCH = 16, 1024
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Parameters that jump at `times`: row i of `values` holds before `times[i]`, the last after."""
+    """Parameters that jump: row i of `values` holds before `times[i]`, the last after."""
 
     times: ArrayLike
     values: ArrayLike
@@ -63,6 +63,9 @@ def propagate(
     times = np.empty(0) if t_eval is None else output_times(t_eval, t0, t1)
     if not (isinstance(tol, float) and TOLERANCES[0] <= tol <= TOLERANCES[1]):
         raise NumericError("tol must be a number from {} to {}, not {!r}".format(*TOLERANCES, tol))
+    for event in events:
+        if not (isinstance(event, Event) and callable(event.condition)):
+            raise NumericError("each event must be an Event of a function of (t, y, p, xp)")
     legs = _legs(parameters, fleet.parameters, t0, t1)
     stepper, lookout = Stepper(fleet, t0, first, tol), Lookout(fleet, events)
 

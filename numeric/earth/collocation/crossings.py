@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from orbitproof.numeric.compiler.calling import call
 from orbitproof.numeric.earth.collocation.lobatto import COUNT, NODES, TO_SLOPE, expand, interpolate
-from orbitproof.numeric.earth.lanes import inner, outer
+from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.roots import EPSILON, follow_signs
 from orbitproof.numeric.trajectory import Array
 
@@ -60,7 +60,7 @@ def _slope(series: Array, slope: Array) -> float:
     return at_end
 
 
-@outer
+@jit(_nrt=False)
 def scan(
     kernel: int,
     ends: Array,

@@ -11,7 +11,7 @@ from orbitproof.numeric.compiler.calling import call
 from orbitproof.numeric.earth.collocation import sweeps
 from orbitproof.numeric.earth.collocation.lobatto import COUNT, TO_GRID, expand
 from orbitproof.numeric.earth.harmonics import gradient
-from orbitproof.numeric.earth.lanes import inner, outer
+from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
 
 RUNNING, SINGULAR, UNDEFINED = range(3)
@@ -61,7 +61,7 @@ class Work(NamedTuple):
 def _solve(
     model: Model, work: Work, table: Array, slots: NDArray[np.int64], h: float, tol: float
 ) -> float:
-    """Sweep until the step settles. Gives its error over `tol`: infinite if not, NaN if undefined."""
+    """Sweep until settled. Gives the error over `tol`: infinite if never, NaN if undefined."""
     state, _, change, earlier, scale, rows, out, rates, fine, xyz, _ = work
     target = max(_ITERATION_SHARE * tol, _EPSILON / 2)
     sweeps.guess(state, model.axes, model.gm, h, scale, rates)
@@ -123,7 +123,7 @@ def _accept(work: Work, slots: NDArray[np.int64], record: Array) -> None:
             record[node, variable] = rows[node, i]
 
 
-@outer
+@jit(_nrt=False)
 def advance(
     model: Model,
     work: Work,

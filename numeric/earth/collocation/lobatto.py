@@ -6,7 +6,7 @@ import mpmath
 import numpy as np
 from numpy.polynomial import legendre
 
-from orbitproof.numeric.earth.lanes import inner, outer
+from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
 
 COUNT = 16
@@ -96,7 +96,7 @@ def interpolate(nodes: Array, fraction: float, out: Array) -> None:
         out[i] = nodes[nearest, i] + out[i] / total
 
 
-@outer
+@jit(_nrt=False)
 def sample(ends: Array, states: Array, steps: Array, times: Array, out: Array) -> None:
     """Fill each row of `out` with the state at a time in the step from `ends[step]` to the next."""
     for i in range(len(times)):

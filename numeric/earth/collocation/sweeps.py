@@ -14,8 +14,9 @@ import math
 from orbitproof.numeric.earth.collocation.lobatto import COUNT, NODES, ONCE, TO_LEGENDRE, TWICE
 from orbitproof.numeric.earth.constants import ROTATION_RATE
 from orbitproof.numeric.earth.fleet import COS, SIN, SKY, TIME
-from orbitproof.numeric.earth.lanes import WIDTH, inner, load, spread, store
+from orbitproof.numeric.earth.lanes import WIDTH, load, spread, store
 from orbitproof.numeric.earth.sky import SEGMENT, TERMS
+from orbitproof.numeric.jit import inner
 from orbitproof.numeric.trajectory import Array
 
 
@@ -95,7 +96,7 @@ def to_earth_fixed(rows: Array, rest: int, xyz: Array) -> None:
 
 @inner
 def to_inertial(xyz: Array, rows: Array, scale: Array, fine: Array) -> float:
-    """Turn the accelerations `xyz` back into `fine`. Gives the largest, over its velocity's scale."""
+    """Turn the accelerations `xyz` back into `fine`. Gives the largest, over its speed."""
     padded, largest = fine.shape[1], 0.0
     for column in range(xyz.shape[1]):
         node, first = column % COUNT, 3 * (column // COUNT)
