@@ -143,8 +143,8 @@ class Gravity:
             raise NumericError(f"xyz must be numbers, in metres, not {xyz!r}") from None
         if points.shape[-1:] != (3,):
             raise NumericError(f"xyz must have 3 numbers on its last axis, not {points.shape}")
-        if not (np.isfinite(points).all() and points.any(axis=-1).all()):
-            raise NumericError("xyz must be finite, and away from the body's centre")
+        if not np.isfinite(points).all():
+            raise NumericError("xyz must be finite")
         rows = points.reshape(-1, 3)
         if (nearest := np.linalg.norm(rows, axis=1).min(initial=np.inf)) < self.radius / 2:
             raise NumericError(

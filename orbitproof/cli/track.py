@@ -30,7 +30,8 @@ def command(
     degree: Annotated[
         int | None,
         Option(
-            help="Degree and order of EGM2008 or of --gravity; 0 is two-body. Default: J2 alone, or a file up to 36."
+            help="Degree and order of EGM2008 or of --gravity; 0 is two-body. "
+            "Default: J2 alone, or a file up to 36."
         ),
     ] = None,
     gravity: GravityOption = None,

@@ -45,7 +45,9 @@ def series_errors(full: bool = False) -> Figure:
         if n % 2:
             left.loglog(precise_runs.DELAYS, errors, "o-", ms=3.5, label=f"N = {n}")
     left.set(
-        xlabel="n τ", ylabel="error of position [a]", title="The series under J2, cut after τ^N"
+        xlabel="n τ [rad]",
+        ylabel="error of position [a]",
+        title="The series under J2, cut after τ^N",
     )
     left.legend()
     seconds = precise_runs.SHRINKING_DELAYS / runs.MEAN_MOTION
@@ -73,7 +75,7 @@ def error_reduction(full: bool = False) -> Figure:
     left.set_ylim(bottom=left.get_ylim()[0] / 10)
     left.legend(ncols=2, loc="lower right", fontsize="small")
     right.loglog(small, small, ":", color=BLACK, label="n τ")
-    right.set(xlabel="n τ", ylabel="relative error / absolute error", title="Over a day")
+    right.set(xlabel="n τ [rad]", ylabel="relative error / absolute error", title="Over a day")
     right.legend()
     return figure
 

@@ -39,5 +39,5 @@ STUDY = Study(
         "Our copy of the paper is converted text, so a lone wrong sign or digit may be the "
         "conversion's.",
     ),
-    shortcuts="The geopotential is the built-in J2 to J6 with C22 and S22, not EGM2008 to degree 36.",
+    shortcuts="The geopotential has J2 to J6, C22 and S22, in place of EGM2008 to degree 36.",
 )

@@ -13,7 +13,7 @@ from orbitproof.numeric.earth import constants
 from orbitproof.numeric.earth.epochs import J2000, Epoch
 from orbitproof.numeric.earth.forces import ForceModel
 from orbitproof.numeric.earth.gravity import Gravity
-from orbitproof.numeric.earth.propagate import propagate
+from orbitproof.numeric.earth.propagate import DEFAULT_TOLERANCE, propagate
 from orbitproof.numeric.elements import Classical
 from orbitproof.numeric.field import Event
 from orbitproof.numeric.trajectory import Array
@@ -122,6 +122,8 @@ def _design(forces: ForceModel, state: Array, tau: float, times: Array) -> Track
     kept = slice(len(pair.t))
     ideal = replace(ideal, t=ideal.t[kept], first=ideal.first[:, kept], later=ideal.later[:, kept])
     summed, last_term = series_relative(ideal.first, tau, forces.gravity)
+    # The series is measured against an integration, so no error below that one's can be shown.
+    floor = DEFAULT_TOLERANCE * lengths(ideal.first).max()
     extremes = np.column_stack([start, pair.y_events[0].T, pair.y_end])
     distances = lengths(extremes[6:] - extremes[:6])
     return TrackDesign(
@@ -131,7 +133,9 @@ def _design(forces: ForceModel, state: Array, tau: float, times: Array) -> Track
         first=pair.y[:6].T,
         second=pair.y[6:].T,
         series=summed.T,
-        estimated_error=float(last_term.max() + _neglected_pull(forces, ideal) * tau**2 / 2),
+        estimated_error=float(
+            last_term.max() + _neglected_pull(forces, ideal) * tau**2 / 2 + floor
+        ),
         series_error=lengths(summed - ideal.relative),
         track_miss=lengths(pair.y[6:] - ideal.second),
         least_distance=float(distances.min()),
