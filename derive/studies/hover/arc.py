@@ -7,7 +7,7 @@ import sympy as sp
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.hill.circular import n
-from orbitproof.derive.studies.hill.two_body import reduce_circle
+from orbitproof.derive.studies.hill.two_body import reduce_circle, reduce_squares
 from orbitproof.derive.studies.hover.loop import C2, D, R, mass, phi, pogo, r0, theta
 
 e, delta = sp.symbols("e delta", real=True)
@@ -30,6 +30,9 @@ def exact() -> Derivation:
     root = sp.sqrt(1 - e**2)
     eccentric = phi + 2 * sp.atan(e * sp.sin(phi) / (1 + root - e * sp.cos(phi)))
     time = (p / root**2) ** sp.Rational(3, 2) * (eccentric + e * root * sp.sin(phi) * _CONIC / p)
+    eta = sp.Symbol("eta", positive=True)
+    mistimed = (time.diff(phi) - pace).subs(root, eta)
+    squares = {eta: root**2, sp.sin(phi): 1 - sp.cos(phi) ** 2}
     lateness = time.subs(phi, theta).subs(p, semi_latus) - theta
     steps = (
         Step(
@@ -46,7 +49,7 @@ def exact() -> Derivation:
                 equation("E", eccentric),
                 equation("t", time.subs(eccentric, sp.Symbol("E"))),
             ),
-            time.diff(phi) - pace,
+            reduce_squares(sp.numer(sp.together(mistimed)), squares),
         ),
         Step(
             "The follower must also take the same time as the reference. This one equation fixes "

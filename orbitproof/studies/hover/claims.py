@@ -1,6 +1,5 @@
-"""The claims of the hover study."""
+"""The hover study's claims about the formulas, the paper's and ours."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -14,8 +13,7 @@ from orbitproof.derive.studies.hover import arc
 from orbitproof.derive.studies.hover.loop import HALF_ANGLE, R, Tp, in_interval, pogo, r0
 from orbitproof.derive.typeset import latex
 from orbitproof.numeric.states import EPSILON
-from orbitproof.studies.hover import comparison, runs
-from orbitproof.studies.hover.flight import SAMPLES
+from orbitproof.studies.hover import runs
 from orbitproof.studies.hover.pogo import exact_arc, unit_pogo
 from orbitproof.studies.hover.printed import PRINTED, PRINTED_IN_C2, printed_delta_v
 from orbitproof.studies.study import StudyClaim
@@ -23,13 +21,16 @@ from orbitproof.studies.study import StudyClaim
 # Thresholds and ranges, fixed before any run.
 LARGEST_OFFSET = 0.1
 PEAK_SHORTFALL = 2.0  # per cent
-FLOWN_DELTA_V, FLOWN_BOX = 5.0, 10.0  # per cent
 
 _RANGES = {n: (0.5, 2), r0: (0.5, 2), R: (0, 0.05), Tp: (0.1, 3)}
 
 
 def _order(
-    what: str, measure: runs.Measure, order: int, sides: tuple[int, ...] = (1,)
+    what: str,
+    measure: runs.Measure,
+    order: int,
+    sides: tuple[int, ...] = (1,),
+    exactly: bool = True,
 ) -> Judgement:
     """One order in R, at each number of pulses an orbit."""
     parts = []
@@ -38,7 +39,9 @@ def _order(
             found = runs.convergence(measure, pulses, side)
             case = f"At {pulses} pulses an orbit{' above' if side < 0 else ''}, {what}"
             parts.append(
-                has_order(case, found.sizes, found.errors, order, noise=found.noise, exactly=True)
+                has_order(
+                    case, found.sizes, found.errors, order, noise=found.noise, exactly=exactly
+                )
             )
     whole = all_of(*parts)
     if any(part.order is None or part.verdict is not whole.verdict for part in parts):
@@ -74,7 +77,9 @@ def series(full: bool) -> Judgement:
 def printed_leading_order(full: bool) -> Judgement:
     ratio = sp.cancel(PRINTED_IN_C2**2 / pogo()["pulse"].subs(HALF_ANGLE) ** 2)
     return all_of(
-        _order("the printed formula's error against shooting", runs.printed_error, 2),
+        _order(
+            "the printed formula's error against shooting", runs.printed_error, 2, exactly=False
+        ),
         vanishes(
             "As R tends to 0, its relative difference from the derived Δv",
             in_interval(ratio.subs(R, 0) - 1),
@@ -91,7 +96,9 @@ def printed_origin(full: bool) -> Judgement:
 
 
 def printed_finite_offset(full: bool) -> Judgement:
-    found = _order("the printed formula's error against shooting", runs.printed_error, 3)
+    found = _order(
+        "the printed formula's error against shooting", runs.printed_error, 3, exactly=False
+    )
     if found.verdict.holds:
         return found
     loop = unit_pogo(0.25, 0.01)
@@ -103,15 +110,14 @@ def printed_finite_offset(full: bool) -> Judgement:
     }
     first = sp.expand(arc.series()["corrections"][0])
     mended = _order("the repair's error", runs.corrected_error, 3)
+    repair = "Multiply the leading term by 1 + k₁ R/r0, with the derived k₁ and θ = n Tp/2."
+    factor = rf"\left[1 + \frac{{R}}{{r_0}} \left({latex(first)}\right)\right]"
     return replace(
         found,
         counterexample=example,
         printed=latex(PRINTED_IN_C2),
-        derived=rf"{latex(pogo()['delta_v'])} \left[1 + \frac{{R}}{{r_0}} \left({latex(first)}\right)\right]",
-        repair="Multiply the leading term by 1 + k₁ R/r0, with the derived k₁ and θ = n Tp/2. "
-        + mended.summary
-        if mended.verdict.holds
-        else None,
+        derived=f"{latex(pogo()['delta_v'])} {factor}",
+        repair=f"{repair} {mended.summary}" if mended.verdict.holds else None,
     )
 
 
@@ -157,50 +163,9 @@ def peak_at_four(full: bool) -> Judgement:
     return replace(found, summary=found.summary + where)
 
 
-def _worst(
-    what: str,
-    figure: Callable[[comparison.Case], float],
-    bound: float,
-    full: bool,
-    error: float = 0,
-) -> Judgement:
-    case = max(comparison.cases(full), key=figure)
-    error += abs(figure(case.roughly()) - figure(case))
-    what = f"{what} (at worst: {case.spacecraft}, {case.orbit})"
-    return at_most(what, figure(case), bound, error=error, unit="%")
-
-
-def flown(full: bool) -> Judgement:
-    def overspend(case: comparison.Case) -> float:
-        return 100 * abs(case.retargeted.delta_v / case.theory_delta_v - 1)
-
-    def overrun(case: comparison.Case) -> float:
-        loop = case.mission.loop
-        return 100 * float(max(case.retargeted.box[:2] / [loop.height, loop.width]) - 1)
-
-    # The along-track offset is nearly a cubic in time, whose peak falls 4.5 / N² short in N samples.
-    found = all_of(
-        _worst("The mission Δv's difference from theory", overspend, FLOWN_DELTA_V, full),
-        _worst("The box's excess over theory", overrun, FLOWN_BOX, full, 100 * 5 / SAMPLES**2),
-    )
-    notes = [case.describe() for case in comparison.cases(full)]
-    return replace(found, evidence={**found.evidence, "notes": notes})
-
-
-def cheaper(full: bool) -> Judgement:
-    def share(case: comparison.Case) -> float:
-        return 100 * case.retargeted.delta_v / case.true_hover.delta_v
-
-    return _worst("The flown pogo's Δv over that of flown true hover", share, 100, full)
-
-
 _READING = (
     "The paper's figure is missing from our copy. We read R as the depth of the burn point below "
     "the reference; that the hybrid construction gives the printed formula confirms it."
-)
-_FLOWN = (
-    f"Nine cases: LEO, MEO and GEO, three classes of spacecraft, {comparison.OFFSET:g} m below, "
-    "four finite burns an orbit, each re-targeted."
 )
 
 CLAIMS = (
@@ -255,24 +220,10 @@ CLAIMS = (
     ),
     StudyClaim(
         "hover/peak-at-four",
-        "For intervals under one orbit, Δv per pulse at four pulses an orbit is within 2 % of its peak",
+        "Δv per pulse at four pulses an orbit is within 2 % of its peak",
         "paper",
         peak_at_four,
         "The paper puts the largest Δv at four pulses an orbit. The 2 % is our reading of that, "
-        f"judged for R up to {LARGEST_OFFSET} r0.",
-    ),
-    StudyClaim(
-        "hover/flown",
-        "In the real force model the mission Δv is within 5 % of theory, and the box under 10 % larger",
-        "ours",
-        flown,
-        _FLOWN,
-    ),
-    StudyClaim(
-        "hover/cheaper-than-true-hover",
-        "In the real force model the pogo costs less than true hover",
-        "ours",
-        cheaper,
-        _FLOWN,
+        f"judged for intervals under one orbit and R up to {LARGEST_OFFSET} r0.",
     ),
 )

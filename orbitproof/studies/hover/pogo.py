@@ -202,5 +202,5 @@ def nearest_singular_orbits(orbits: float) -> float:
     def divisor(length: float) -> float:
         return float(hover.divisor(1, 2 * math.pi * length)[0])
 
-    whole = {max(math.floor(orbits) + step, 1) for step in (-1, 0)}
+    whole = {max(math.floor(orbits) + step, 1) for step in (0, 1)}
     return min((root(divisor, k, k + 1) for k in whole), key=lambda found: abs(found - orbits))
