@@ -24,7 +24,6 @@ class Checkpoint:
     def __init__(self, folder: Path, fingerprint: str) -> None:
         if folder.exists() and not folder.is_dir():
             raise NumericError(f"the checkpoint must be a folder, but {folder} is a file")
-        folder.mkdir(parents=True, exist_ok=True)
         self.folder = folder
         self._fingerprint = fingerprint
         self._prefix = f"tile-{fingerprint[:16]}-"

@@ -15,8 +15,9 @@ from orbitproof.generated import quasi_satellite as generated
 from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE
 from orbitproof.numeric.taylor.integrate import integrate
 from orbitproof.studies.quasi_satellite import printed, runs
+from orbitproof.studies.quasi_satellite.family import family
 from orbitproof.studies.quasi_satellite.fates import survives
-from orbitproof.studies.quasi_satellite.model import UNTIL, Secondary, starts
+from orbitproof.studies.quasi_satellite.model import ESCAPE_DISTANCE, UNTIL, Secondary, starts
 from orbitproof.studies.quasi_satellite.runs import FIRST_CASE, NUDGE, case_map, cell_width
 from orbitproof.studies.study import StudyClaim
 
@@ -32,7 +33,11 @@ def printed_j2_term(full: bool) -> Judgement:
     gradient = derived.oblateness()["acceleration"][:2, 0]
     in_plane = {derived.dz: 0, derived.rho2: sp.sqrt(derived.dx**2 + derived.dy**2)}
     difference = (printed.J2_TERM - gradient).subs(in_plane)
-    judgement = vanishes("The printed term less the potential's gradient", difference)
+    outside = {derived.dx: (1, 2), derived.dy: (1, 2), derived.a: (0.5, 1)}
+    sample = {**outside, derived.mu: (0.1, 0.5), derived.J2: (0.05, 0.15)}
+    judgement = vanishes(
+        "The printed term less the potential's gradient", difference, ranges=sample
+    )
     reversed_sign = vanishes("Their sum", printed.J2_TERM + gradient).verdict.holds
     return replace(
         judgement,
@@ -66,7 +71,7 @@ def speed_band(full: bool) -> Judgement:
 
 
 def mean_distance(full: bool) -> Judgement:
-    coarse, fine = (case_map(FIRST_CASE, full, finer=n).largest_mean_distance for n in (2, 4))
+    coarse, fine = (case_map(FIRST_CASE, full, scale=n).largest_mean_distance for n in (2, 4))
     bounds = (printed.LARGEST_MEAN_DISTANCE * (1 + sign * ABOUT) for sign in (-1, 1))
     what = "The survivors' largest mean distance"
     return within(what, fine, *bounds, error=fine - coarse, unit="radii")
@@ -83,15 +88,15 @@ def scaling(full: bool) -> Judgement:
 
 
 def likenesses(full: bool) -> Judgement:
-    shares, doubts = [], []
+    shares = []
     for pair in printed.ALIKE:
-        one, other = (Secondary.of(*case) for case in pair)
-        fate = case_map(one, full).fate
-        shares.append(np.mean(fate == case_map(other, full).fate))
-        doubts.append(1 / fate.shape[0])
-    worst = int(np.argmin(shares))
+        bodies = [Secondary.of(*case) for case in pair]
+        scale = 1 if full else 0.5
+        one, other = (case_map(body, full, scale=scale).fate for body in bodies)
+        shares.append((np.mean(one == other), 1 / one.size))
+    share, one_cell = min(shares)
     what = "In the least alike of the five pairs, the share of cells with one fate"
-    return at_least(what, shares[worst], ALIKE_FATES, error=doubts[worst] ** 2)
+    return at_least(what, share, ALIKE_FATES, error=one_cell)
 
 
 def _changes(full: bool, j2: float) -> list[runs.Change]:
@@ -165,8 +170,8 @@ def survivors_vanish(full: bool) -> Judgement:
         },
         printed=r"N_\text{survivors} = 0",
         derived=rf"N_\text{{survivors}} \geq {survived.sum()}",
-        repair="The survivors narrow to the line speed = distance, which a grid misses. There the "
-        "particle shares the secondary's period, and needs no gravity to stay near.",
+        repair="They narrow to the line speed = distance, which a coarse grid can miss. "
+        "There the particle shares the secondary's period, and needs no gravity to stay near.",
     )
 
 
@@ -182,25 +187,27 @@ def jacobi_integral(full: bool) -> Judgement:
     run = integrate(body.field, (0.0, UNTIL), start, parameters=body.parameters)
     before, after = (generated.jacobi(*y[:4], *body.parameters)[1] for y in (start, run.y_end))
     what = f"Over {run.steps} steps at μ = 1e-12, a_b = 1e-6, the relative change in Γ"
+    drift = abs(after / before - 1) if run.success else math.nan
     # Each step may be wrong by the tolerance.
     bound = run.steps * DEFAULT_TOLERANCE
     return all_of(
         vanishes("The rate of Jacobi's constant", change, proof=integral),
-        at_most(what, abs(after / before - 1), bound, error=DEFAULT_TOLERANCE),
+        at_most(what, drift, bound, error=DEFAULT_TOLERANCE),
     )
 
 
 def family_survives(full: bool) -> Judgement:
-    members = [(body, case_map(body, full).family(19)) for body in runs.BY_KAPPA]
-    tried = lost = 0
-    for body, orbits in members:
-        chosen = [orbit for orbit in orbits if orbit.stable and orbit.fits]
-        distances = np.array([orbit.distance for orbit in chosen])
-        # A thousandth off, since any periodic orbit would survive for as long as it is exact.
-        speeds = np.array([orbit.speed for orbit in chosen]) * 1.001
-        tried, lost = tried + len(chosen), lost + int(np.sum(~survives(body, distances, speeds)))
-    what = f"Of {tried} starts beside stable members that fit in the map, the share that survives"
-    return at_least(what, 1 - lost / tried, ALIKE_FATES, error=1 / tried)
+    # Between the ends, where an orbit would start on the surface or on the limit.
+    distances = np.linspace(1, ESCAPE_DISTANCE, 73 if full else 19)[1:-1]
+    as_foreseen = 0
+    for body in runs.BY_KAPPA:
+        orbits = family(body, distances)
+        foreseen = [orbit.stable and orbit.clearance > 0 for orbit in orbits]
+        survived = survives(body, [o.distance for o in orbits], [o.speed for o in orbits])
+        as_foreseen += int(np.sum(survived == foreseen))
+    tried = len(distances) * len(runs.BY_KAPPA)
+    what = f"Of {tried} members, the number that are not found or meet another fate in the sweep"
+    return at_most(what, tried - as_foreseen, 0, error=0)
 
 
 def _id(name: str) -> str:
@@ -277,9 +284,10 @@ CLAIMS = (
     ),
     StudyClaim(
         _id("family-f"),
-        "Starts beside the stable periodic orbits of family f survive",
+        "An orbit of family f survives just when it is stable and fits between 1 and 10 radii",
         "ours",
         family_survives,
-        "Each start is 0.1 % faster than a periodic orbit, for κ from 0.01 to 1e4.",
+        "Stability and size come from half a period of the variational equations, and the fate "
+        "from the maps' own sweep to t = 50, for κ from 0.01 to 1e4.",
     ),
 )

@@ -10,15 +10,15 @@ from matplotlib.colors import ListedColormap, LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import ScalarFormatter
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
-from orbitproof.plots import BLACK, BLUE, ORANGE, VERMILION, new_figure
+from orbitproof.plots import BLACK, BLUE, VERMILION, new_figure
 from orbitproof.studies.quasi_satellite.family import PeriodicOrbit
 from orbitproof.studies.quasi_satellite.model import ESCAPE_DISTANCE, Fate, Secondary
 from orbitproof.studies.quasi_satellite.result import StabilityMap
 
-PALE = "#ECECEC"
-_FATE_COLOURS = {Fate.SURVIVES: BLUE, Fate.COLLIDES: ORANGE, Fate.ESCAPES: PALE, Fate.FAILS: BLACK}
+PALE, _SAND = "#ECECEC", "#F0C878"
+_FATE_COLOURS = {Fate.SURVIVES: BLUE, Fate.COLLIDES: _SAND, Fate.ESCAPES: PALE, Fate.FAILS: BLACK}
 _FAMILY_LINES = {
     "family f, stable": "-",
     "family f, unstable": "--",
@@ -84,11 +84,12 @@ def draw_mean_distance(axes: Axes, result: StabilityMap) -> None:
 
 
 def draw_family(axes: Axes, members: Sequence[PeriodicOrbit]) -> None:
-    kinds = np.array([2 if not orbit.fits else 0 if orbit.stable else 1 for orbit in members])
+    kinds = np.array([2 if orbit.clearance <= 0 else 0 if orbit.stable else 1 for orbit in members])
     for kind, (label, style) in enumerate(_FAMILY_LINES.items()):
         shown = kinds == kind
         if shown.any():
-            shown[1:] |= shown[:-1].copy()  # on to the next member, so that the stretches join
+            if kind:  # out to the neighbours, so that the stretches join
+                shown = np.convolve(shown, [1, 1, 1])[1:-1] > 0
             speeds = np.where(shown, [orbit.speed for orbit in members], np.nan)
             distances = [orbit.distance for orbit in members]
             axes.plot(distances, speeds, style, color=VERMILION, linewidth=1.1, label=label)
@@ -106,12 +107,12 @@ def add_other_axes(axes: Axes, result: StabilityMap) -> None:
     else:
         return
     for axis, label, ticks in (
-        (axes.secondary_xaxis("top", functions=top[0]).xaxis, top[1], 3),
+        (axes.secondary_xaxis("top", functions=top[0]).xaxis, top[1], 4),
         (axes.secondary_yaxis("right", functions=right[0]).yaxis, right[1], 5),
     ):
         axis.set_label_text(label)
         axis.set_major_formatter(ScalarFormatter(useOffset=False))
-        axis.axes.locator_params(nbins=ticks)
+        axis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
 
 
 def fate_handles(results: Sequence[StabilityMap]) -> list[Patch]:

@@ -54,9 +54,9 @@ class PeriodicOrbit:
         return abs(self.stability_index) < 1
 
     @property
-    def fits(self) -> bool:
-        """Whether it stays clear of the surface and inside the limit of escape."""
-        return self.nearest > 1 and self.farthest < ESCAPE_DISTANCE
+    def clearance(self) -> float:
+        """Its margin from the surface and from the limit of escape; negative if it crosses one."""
+        return min(self.nearest - 1, ESCAPE_DISTANCE - self.farthest)
 
 
 def periodic_orbit(body: Secondary, distance: float) -> PeriodicOrbit:

@@ -28,7 +28,7 @@ _REGIMES = {
 def cases(bodies: list[Secondary], full: bool) -> Figure:
     figure, panels = new_figure(len(bodies), 2, size=(10, 0.4 + 4.3 * len(bodies)))
     for body, left, right in zip(bodies, panels[::2], panels[1::2], strict=True):
-        result = case_map(body, full, finer=2 if body.kappa < 200 else 1)
+        result = case_map(body, full, scale=2 if body.kappa < 200 else 1)
         members = result.family()
         for axes, draw in ((left, drawing.draw_time), (right, drawing.draw_mean_distance)):
             draw(axes, result)
@@ -54,11 +54,13 @@ def regimes(full: bool) -> Figure:
 def family_f(full: bool) -> Figure:
     orbits = family(Secondary.in_hill_limit(1.0), np.geomspace(0.1, 8, 45))
     size = np.array([orbit.distance for orbit in orbits])
-    figure, (left, right) = new_figure(1, 2)
+    figure, (left, right) = new_figure(1, 2, size=(10, 4))
     left.plot(size, [orbit.speed for orbit in orbits], "o", markersize=3.5, label="family f")
     left.plot(size, size**-0.5, label="circular orbit: √(κ/distance)")
     left.plot(size, size, "--", label="no gravity: distance")
     left.set(yscale="log", ylim=(0.7, 9), ylabel="speed [$κ^{1/3}$ radii per unit time]")
+    left.set_yticks([1, 2, 4, 8], labels=["1", "2", "4", "8"])
+    left.set_yticks([], minor=True)
     left.legend()
     right.axhspan(-1, 1, color=SKY, alpha=0.15, linewidth=0, label="stable")
     right.plot(size, [orbit.stability_index for orbit in orbits], label="family f")

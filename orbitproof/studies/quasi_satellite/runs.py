@@ -45,8 +45,10 @@ def _map(body: Secondary, cells: int, speed_max: float) -> StabilityMap:
     return map_of(body, cells, speed_max)
 
 
-def case_map(body: Secondary, full: bool, *, finer: int = 1, nudged: bool = False) -> StabilityMap:
-    return _map(body, finer * cells_for(body, full), body.speed_range * (1 + NUDGE * nudged))
+def case_map(
+    body: Secondary, full: bool, *, scale: float = 1, nudged: bool = False
+) -> StabilityMap:
+    return _map(body, round(scale * cells_for(body, full)), body.speed_range * (1 + NUDGE * nudged))
 
 
 @dataclass(frozen=True)
