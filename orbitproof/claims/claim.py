@@ -47,6 +47,7 @@ class Claim:
     variables: tuple[sp.Symbol, ...] = field(default=(), repr=False)
     over: sp.Symbol | str | None = field(default=None, repr=False)
     stable: bool | None = field(default=None, repr=False)
+    dimension_fault: Judgement | None = field(default=None, repr=False)
 
     @property
     def by_variable(self) -> dict[sp.Symbol, Formula]:

@@ -40,6 +40,7 @@ def _costly_ordinary(detail: int) -> int:
 
 def compare(probe: Probe, relaxation: Relaxation) -> Judgement:
     """Confirmed, refuted or undecided."""
+    probe.prepare()
     comparison = _Comparison(Gauge(probe, Space(probe.model, probe.expressions)), relaxation)
     try:
         return comparison.run()
@@ -119,7 +120,7 @@ class _Comparison:
             beyond_doubt = abs(self._excess(reading)) > self._doubt(reading)
             return 0 if beyond_doubt else depth(reading.detail) - places(self._doubt(reading))
 
-        taken = self.gauge.take(point, places_wanted, 20 if self.gauge.probe.costly else 50)
+        taken = self.gauge.take(point, places_wanted, self.gauge.probe.first_digits)
         if taken is None:
             return None
         with mpmath.workdps(taken.digits + 10):

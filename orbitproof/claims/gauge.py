@@ -52,7 +52,6 @@ class Gauge:
         self.read_at: set[frozenset[Any]] = set()
         self._stepped_round: list[Point] = []
         self._left_out: list[Point] = []
-        self._obstacles: list[str] = []
 
     def take(self, point: Point, wanted: Callable[[Reading], int], digits: int) -> Taken | None:
         """Readings at or beside `point`, of which none has `wanted` more places if that can be had.
@@ -73,7 +72,7 @@ class Gauge:
 
     def again(self, taken: Taken) -> Taken:
         """The same readings at a higher precision."""
-        digits = taken.digits + (10 if self.probe.costly else min(taken.digits, 200))
+        digits = self.probe.finer(taken.digits)
         try:
             return Taken(taken.point, digits, self._read(taken.point, digits))
         except NoReading:
@@ -87,7 +86,7 @@ class Gauge:
             with mpmath.workdps(digits + 10):
                 return self.probe.read(point, digits)
         except Mismatch as mismatch:
-            example = coordinates(point, **mismatch.where)
+            example = self._coordinates(point, **mismatch.where)
             judgement = Judgement(Verdict.REFUTED, mismatch.summary, counterexample=example)
             raise Refutation(judgement, point) from None
 
@@ -105,7 +104,7 @@ class Gauge:
                 digits *= 4
                 continue
             except Inconclusive as obstacle:  # another point may still refute the claim
-                self._obstacles.append(str(obstacle))
+                self.probe.obstacles.append(str(obstacle))
                 return None
             with mpmath.workdps(digits + 10):
                 wants = [wanted(reading) for reading in readings]
@@ -126,10 +125,10 @@ class Gauge:
         if failure.side:
             lack = "complex" if failure.lack is Lack.COMPLEX else "undefined"
             summary = f"The {failure.side} is {lack} where the other side is real."
-            example = coordinates(point, **failure.where) | {failure.side: lack}
+            example = self._coordinates(point, **failure.where) | {failure.side: lack}
             raise Refutation(Judgement(Verdict.REFUTED, summary, counterexample=example), point)
         if failure.lack is Lack.BLURRED:
-            self._obstacles.append(
+            self.probe.obstacles.append(
                 f"No precision could find its value {located(point)}: it is too large there, or "
                 "on a jump or pole. Keep the ranges clear of that point."
             )
@@ -137,10 +136,13 @@ class Gauge:
             self._left_out.append(point)
         return None
 
+    def _coordinates(self, point: Point, /, **where: Any) -> dict[str, str]:
+        return coordinates({s: x for s, x in point.items() if s not in self.probe.unshown}, **where)
+
     def require_coverage(self) -> None:
         """Raise `Inconclusive` unless the readings taken can speak for the ranges."""
-        if self._obstacles:
-            raise Inconclusive(self._obstacles[0])
+        if self.probe.obstacles:
+            raise Inconclusive(self.probe.obstacles[0])
         if self._left_out and len(self.read_at) < min(_ENOUGH_POINTS, 1 + len(self._left_out)):
             raise Undefined(
                 f"Neither side has a real value {located(self._left_out[0])}"
@@ -150,7 +152,7 @@ class Gauge:
 
     def notes(self) -> dict[str, list[str]]:
         """The evidence that says which points were not read as they stood."""
-        notes = []
+        notes = list(self.probe.remarks)
         for points, what in (
             (self._stepped_round, "A formula is undefined {}, so a point beside it was used."),
             (self._left_out, "Neither side has a real value {}, which was left out."),
@@ -168,7 +170,7 @@ class Gauge:
             figure(value, digits) if abs(value) > reading.error else "0"
             for value in (reading.found, reading.claimed)
         )
-        example = coordinates(point, **reading.where) | {
+        example = self._coordinates(point, **reading.where) | {
             self.probe.sides[0]: found,
             self.probe.sides[1]: claimed,
             "difference": figure(reading.gap, 4),

@@ -16,7 +16,8 @@ class Model:
     """A state's entry in `values` or `ranges` is its value at time 0.
 
     `rates` is a first-order system. Shorthands are already substituted everywhere; `written` keeps
-    each one as it was typed, by name. `parameters` are the symbols that are not states.
+    each one as it was typed, by name, and `shared` names those that the symbols or the equations use.
+    `parameters` are the symbols that are not states.
     """
 
     values: Bindings = field(default_factory=dict)
@@ -25,6 +26,7 @@ class Model:
     time: sp.Symbol = field(default_factory=lambda: sp.Symbol("t", real=True))
     parameters: tuple[sp.Symbol, ...] = ()
     written: Mapping[str, Formula] = field(default_factory=dict)
+    shared: frozenset[str] = frozenset()
     units: Mapping[sp.Symbol, str] = field(default_factory=dict)
 
     @property

@@ -15,6 +15,7 @@ import sympy as sp
 
 from orbitproof.claims.claim import Relaxation
 from orbitproof.claims.gauge import Gauge, Refutation, Taken, places
+from orbitproof.claims.model import Model
 from orbitproof.claims.precise.tape import Point, Tape
 from orbitproof.claims.readings import Inconclusive, Probe, Reading, figure, located
 from orbitproof.claims.sampling.space import Space, distinct, number
@@ -41,9 +42,9 @@ class _Rung:
         return bool(self.ratio > 100 * self.doubt)
 
 
-def given_sizes(probe: Probe, small: sp.Symbol) -> list[sp.Expr]:
+def given_sizes(model: Model, small: sp.Symbol) -> list[sp.Expr]:
     """The values from which `small` shrinks: one for each sign that it takes."""
-    space = Space(probe.model, [small])
+    space = Space(model, [small])
     points = space.corners(2) + space.inside(1)
     values = sorted((substitute(small, {**space.bindings, **p}) for p in points), key=number)
     return [v for v, sign in ((values[-1], 1), (values[0], -1)) if sign * number(v) > 0]
@@ -186,7 +187,9 @@ def _grows(rungs: list[_Rung]) -> bool:
 def measure(probe: Probe, relaxation: Relaxation) -> Judgement:
     """Confirmed or refuted, with the measured order."""
     assert relaxation.small is not None
-    ladders = [Ladder(probe, relaxation, size) for size in given_sizes(probe, relaxation.small)]
+    ladders = [
+        Ladder(probe, relaxation, size) for size in given_sizes(probe.model, relaxation.small)
+    ]
     orders: list[float | None] = []
     unsettled: list[Inconclusive] = []
     for ladder in ladders:

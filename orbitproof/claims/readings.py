@@ -36,7 +36,7 @@ class Reading:
 class NoReading(Exception):
     """There is no value at this point. `side` is the one that lacks it, if the other has one."""
 
-    def __init__(self, lack: Lack, side: str | None = None, **where: Any) -> None:
+    def __init__(self, lack: Lack, side: str | None = None, /, **where: Any) -> None:
         self.lack = lack
         self.side = side if lack is not Lack.BLURRED else None
         self.where = where
@@ -45,7 +45,7 @@ class NoReading(Exception):
 class Mismatch(Exception):
     """The claim fails at this point in a way that no single gap expresses."""
 
-    def __init__(self, summary: str, **where: Any) -> None:
+    def __init__(self, summary: str, /, **where: Any) -> None:
         self.summary = summary
         self.where = where
 
@@ -67,7 +67,27 @@ class Probe(ABC):
     guides: Sequence[sp.Expr] = ()
     sides: tuple[str, str] = ("found", "claimed")
     costly = False
+    first_digits = 50
     most_digits = 3000
+    is_sketch = False  # a few quick readings will do, for fitting a repair
+    unshown: Sequence[sp.Symbol] = ()  # of a point, because its readings say it better
+
+    def prepare(self) -> None:  # noqa: B027
+        """Choose `first_digits`, if that takes work."""
+
+    def finer(self, digits: int) -> int:
+        """The precision at which to check a failure again."""
+        return digits + (10 if self.costly else min(digits, 200))
+
+    @cached_property
+    def obstacles(self) -> list[str]:
+        """Why the readings taken, though they may refute the claim, cannot confirm it."""
+        return []
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """Notes to show with the verdict."""
+        return []
 
     @abstractmethod
     def read(self, point: Point, digits: int) -> list[Reading]:
@@ -91,7 +111,7 @@ class Probe(ABC):
         return frozenset(point.items())
 
 
-def against(found: Any, error: Any, claimed: Value, detail: int, **where: Any) -> Reading:
+def against(found: Any, error: Any, claimed: Value, detail: int, /, **where: Any) -> Reading:
     """The reading of a computed value against the enclosure of a claimed one."""
     if isinstance(claimed, Lack):
         raise NoReading(claimed, "claimed value", **where)
@@ -114,7 +134,7 @@ def figure(value: Any, digits: int = 6) -> str:
     return text.replace(".0e", "e").replace("e+", "e").removesuffix(".0")
 
 
-def coordinates(point: Point, **where: Any) -> dict[str, str]:
+def coordinates(point: Point, /, **where: Any) -> dict[str, str]:
     """A point, and more of its place, for showing."""
     shown = {symbol.name: figure(value) for symbol, value in point.items()}
     return shown | {name: figure(value, 12) for name, value in where.items()}

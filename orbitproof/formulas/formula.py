@@ -1,7 +1,8 @@
 """A formula: its SymPy expression, with what SymPy forgets."""
 
 import numbers
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
@@ -16,17 +17,30 @@ from orbitproof.formulas.syntax import Node
 class Formula:
     """`parts` must all be real for the formula to be: SymPy turns `sqrt(x)^2` into plain `x`.
 
-    `text` and `tree` are the formula as written, if it was.
+    `text` and `tree` are the formula as written, if it was, and `names` what its names mean.
     """
 
     expression: sp.Expr
     parts: tuple[sp.Expr, ...] = ()
     text: str = ""
     tree: Node | None = None
+    names: Mapping[str, "Formula"] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def everything(self) -> tuple[sp.Expr, ...]:
         return (self.expression, *self.parts)
+
+
+def shorthands_in(formulas: Iterable[Formula], shorthands: Mapping[str, Formula]) -> list[str]:
+    """The names of the shorthands that `formulas` use, directly or not."""
+    names: dict[str, None] = {}
+    queue = list(formulas)
+    for formula in queue:
+        for name in formula.names:
+            if name in shorthands and name not in names:
+                names[name] = None
+                queue.append(shorthands[name])
+    return list(names)
 
 
 def exact(value: Any, what: str) -> sp.Expr:

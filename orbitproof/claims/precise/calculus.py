@@ -7,6 +7,7 @@ from itertools import combinations
 import sympy as sp
 
 _STEPS = (sp.sign, sp.floor, sp.ceiling, sp.Heaviside)
+_BRANCHED = (sp.Abs, sp.Max, sp.Min, sp.atan2, sp.acot)
 _HIGH_POWER = 50
 
 
@@ -71,6 +72,13 @@ def hazards(expressions: Iterable[sp.Expr]) -> list[tuple[Hazard, sp.Expr]]:
     """The quantities whose zeros and extremes deserve a look, innermost first."""
     found = (pair for node in subexpressions(expressions) for pair in _hazards_of(node))
     return [pair for pair in dict.fromkeys(found) if pair[1].free_symbols]
+
+
+def switches(expressions: Iterable[sp.Expr]) -> list[sp.Expr]:
+    """The quantities at whose zeros a formula passes from one real branch to another."""
+    nodes = subexpressions(expressions)
+    kinked = (n for n in nodes if n.is_Relational or n.func in (*_STEPS, *_BRANCHED))
+    return list(dict.fromkeys(u for node in kinked for _, u in _hazards_of(node) if u.free_symbols))
 
 
 def _hazards_of(node: sp.Basic) -> Iterator[tuple[Hazard, sp.Expr]]:

@@ -1,0 +1,1 @@
+"""The motions of a model's equations, each with its numerical error."""

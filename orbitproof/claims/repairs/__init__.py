@@ -1,0 +1,1 @@
+"""The smallest change of coefficients or signs that makes a refuted claim hold."""
