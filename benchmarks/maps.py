@@ -28,9 +28,9 @@ class Stopwatch:
     seconds = 0.0
 
     def timed(self, function, *args):
-        before = time.perf_counter()
+        before = time.process_time()
         result = function(*args)
-        self.seconds += time.perf_counter() - before
+        self.seconds += time.process_time() - before
         return result
 
 

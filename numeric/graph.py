@@ -15,7 +15,7 @@ from orbitproof.numeric.namespaces import UNARY
 
 ARITHMETIC = ("add", "sub", "mul", "truediv", "neg", "pow")
 CONDITIONS = ("lt", "le", "eq", "ne", "and_", "or_")
-FUNCTIONS = (*UNARY, "abs", "atan2", "minimum", "maximum", "mod")
+FUNCTIONS = (*UNARY, "abs", "atan2", "minimum", "maximum", "mod", "held")
 # Whole powers up to this are multiplied out, which also serves a base of zero.
 _LARGEST_MULTIPLIED_POWER = 1024
 _LARGEST_FOLDED_BITS = 8192
@@ -60,7 +60,7 @@ def apply(node: Node, args: Sequence[Any], inputs: Sequence[Any], xp: Any) -> An
             return xp.number(node.value)
         case "pi":
             return xp.pi
-        case "held":  # a value that a Taylor series takes as constant
+        case "held" if not isinstance(xp, Tracer):
             return args[0]
         case "where":
             return xp.where(args[0], lambda: args[1], lambda: args[2])
@@ -130,7 +130,12 @@ class Traced:
 
 
 class Tracer:
-    """The namespace that records a graph. It simplifies only where no rounding changes."""
+    """The namespace that records a graph. It simplifies only where no rounding changes.
+
+    Beyond the other namespaces it has `held(x)`, which is x but counts as constant over a Taylor
+    step: `cheap + held(careful - cheap)` takes its value from one form of a formula and its
+    derivatives from another.
+    """
 
     def __init__(self) -> None:
         self.nodes: list[Node] = []

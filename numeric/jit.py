@@ -35,7 +35,8 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
 def _folder(package: Path) -> str:
     """Named for the sources that a package's drivers may call, which Numba does not watch."""
     shared = Path(__file__).parent
-    sources = [*sorted(package.glob("*.py")), shared / "polynomial.py", shared / "roots.py"]
+    subject = shared.joinpath(*package.relative_to(shared).parts[:1])
+    sources = sorted({*shared.glob("*.py"), *(subject.rglob("*.py") if subject != shared else ())})
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
     return str(cache_folder() / f"numba-{digest.hexdigest()[:16]}")
 

@@ -12,7 +12,7 @@ def follow_signs(
     scratch: Any,
     roots: Any,
 ) -> tuple[int, float]:
-    """Put every sign change in [0, end] into `roots`, in order. Gives their count and the last sign.
+    """Put the sign changes in [0, end] into `roots`, in order. Gives their count and last sign.
 
     `polynomial` has the constant first. `side` is the sign so far, or 0 if there has been none.
     `end_value` stands in for the polynomial's own value at `end`, so that the next piece of a

@@ -33,6 +33,7 @@ _EXPORTS = {
     "studies.hover.design": ("hover",),
     "studies.quasi_satellite.result": ("StabilityMap",),
     "studies.quasi_satellite.tool": ("stability_map",),
+    "studies.tandem.design": ("tandem",),
     "sweeping": ("sweep",),
 }
 _HOMES = {name: home for home, names in _EXPORTS.items() for name in names}

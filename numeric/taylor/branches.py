@@ -121,7 +121,7 @@ class _Chooser:
         sign = self._sign(index, y / (2 * xp.sqrt(x**2 + y**2) + x))
         angle = xp.atan2(y, x)
         wrap = xp.where(sign * angle < -xp.pi / 2, lambda: 2 * sign * xp.pi, lambda: 0)
-        return angle + xp.record("held", wrap)  # type: ignore[no-any-return]
+        return angle + xp.held(wrap)
 
 
 def branch_at(problem: Problem, inputs: Sequence[Any], fixed: Mapping[int, int]) -> Branch:

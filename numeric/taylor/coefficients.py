@@ -9,12 +9,14 @@ from orbitproof.numeric.compiler.emitter import DOUBLE, INTEGER, Emitter, Lanes
 from orbitproof.numeric.compiler.functions import constant_values, emit_graph
 from orbitproof.numeric.compiler.machine import Target
 from orbitproof.numeric.taylor import layout as fields
-from orbitproof.numeric.taylor.history import Column, emit_sums, pack
+from orbitproof.numeric.taylor.history import Column, Records, pack
 from orbitproof.numeric.taylor.layout import Layout, record_stride, whole_lines
 from orbitproof.numeric.taylor.recurrences import History, Recurrences, Series
 
 # Registers left over for operands, in a loop that keeps its sums in the others.
 _OPERAND_REGISTERS = 6
+# Unrolled code is faster only while it stays well inside the cache of decoded instructions.
+_UNROLLED_INSTRUCTIONS = 2000
 
 
 class Coefficients:
@@ -93,19 +95,30 @@ class Coefficients:
             self._emit_order(emitter, work, k)
             return []
 
-        emitter.fold(INTEGER(1), INTEGER(layout.order), 1, [], one_order)
+        if self._instructions() <= _UNROLLED_INSTRUCTIONS:
+            for k in range(1, layout.order):
+                self._emit_order(emitter, work, k)
+        else:
+            emitter.fold(INTEGER(1), INTEGER(layout.order), 1, [], one_order)
         factor = emitter.load(work, fields.UNIT * lanes, lanes) / layout.order
         last = layout.records + layout.order * layout.stride
         for row in range(0, layout.states * lanes, lanes):
             emitter.store(emitter.load(work, layout.rate + row, lanes) * factor, work, last + row)
 
-    def _emit_order(self, emitter: Emitter, work: ir.Value, k: ir.Value) -> None:
-        layout, lanes, builder = self.layout, self.lanes, emitter.builder
-        records = emitter.offset(work, layout.records)
-        record = emitter.offset(records, builder.mul(k, INTEGER(layout.stride)))
-        values = self._history_sums(emitter, records, k)
+    def _instructions(self) -> int:
+        """About how many the orders come to, unrolled."""
+        order = self.layout.order
+        terms = sum(len(series.terms) for series in self.recurrences.series.values())
+        return (len(self.places) + len(self.packs)) * order**2 // 2 + 2 * terms * order
 
-        order = Lanes(emitter, builder.sitofp(k, DOUBLE))
+    def _emit_order(self, emitter: Emitter, work: ir.Value, k: int | ir.Value) -> None:
+        layout, lanes, builder = self.layout, self.lanes, emitter.builder
+        start = emitter.offset(work, layout.records)
+        records = Records(emitter, start, layout.stride, self.places, self.width)
+        record = records.record(k)
+        values = self._history_sums(records, k)
+
+        order = Lanes(emitter, builder.sitofp(INTEGER(k) if isinstance(k, int) else k, DOUBLE))
         k_powers = {1: order.spread(lanes), -1: (1 / order).spread(lanes)}
         unit = emitter.load(work, fields.UNIT * lanes, lanes)
         # A true division: a rounded 1/k would bias every step the same way, and energy would drift.
@@ -136,24 +149,14 @@ class Coefficients:
                 row = layout.first_event + position - layout.states
                 emitter.store(values[name], record, row * lanes)
 
-    def _history_sums(
-        self, emitter: Emitter, records: ir.Value, k: ir.Value
-    ) -> dict[Hashable, Lanes]:
+    def _history_sums(self, records: Records, k: int | ir.Value) -> dict[Hashable, Lanes]:
         values: dict[Hashable, Lanes] = {}
         loops = -(-len(self.packs) // self._sums_per_loop)
         for loop in range(loops):
             packs = self.packs[
                 loop * len(self.packs) // loops : (loop + 1) * len(self.packs) // loops
             ]
-            totals = emit_sums(
-                emitter,
-                packs,
-                self.places,
-                records=records,
-                stride=self.layout.stride,
-                k=k,
-                width=self.width,
-            )
+            totals = records.sums(packs, k)
             for packed, total in zip(packs, totals, strict=True):
                 for lane, history in enumerate(packed.sums):
                     values[history] = total if self.lanes > 1 else total.lane(lane)

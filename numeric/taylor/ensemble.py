@@ -20,7 +20,7 @@ from orbitproof.numeric.trajectory import Array, Outcome
 
 
 class Ends(NamedTuple):
-    """Per member: an index into `list(Outcome)`, the terminal event or -1, the time and the state."""
+    """Per member: an index into `list(Outcome)`, the terminal event or -1, time and state."""
 
     outcome: NDArray[np.int8]
     stopped_by: NDArray[np.int64]
@@ -66,7 +66,7 @@ class Ensemble:
         target: Target | None = None,
         lanes: int | None = None,
     ) -> Ends:
-        """Run each row of `states` with its row of `parameters`. Raises Stopped once `stop` is set."""
+        """Run each row of `states` with its row of `parameters`. Raises Stopped on `stop`."""
         t0, t1 = time_span(span)
         problem, target = self.problem, target or host()
         starts = np.array(real_array(states, "states"), order="C", ndmin=2)

@@ -1,8 +1,9 @@
 """History sums in machine code: which share a vector, and the loop that adds them up."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from llvmlite import ir
 
@@ -68,42 +69,68 @@ def pack(histories: Sequence[History], width: int) -> list[Pack]:
     return packs
 
 
-def emit_sums(
-    emitter: Emitter,
-    packs: Sequence[Pack],
-    places: Mapping[Column, int],
-    *,
-    records: ir.Value,
-    stride: int,
-    k: ir.Value,
-    width: int,
-) -> list[Lanes]:
-    """The packs' sums for order k, in one loop.
+class Records:
+    """The coefficients so far: record j, at `start + j * stride`, holds those of order j.
 
-    Record j, at `records + j * stride`, holds the coefficients of order j; record -1 is zero. The
-    terms j and k - j are taken together, from the middle outwards: a square then needs half the
-    work, and the coefficients that were stored last are needed last.
+    A history sum takes its terms j and k - j together, from the middle outwards: a square then
+    needs half the work, and the coefficients that were stored last are needed last.
     """
-    builder = emitter.builder
 
-    def record(order: ir.Value) -> dict[Column, Lanes]:
-        start = emitter.offset(records, builder.mul(order, INTEGER(stride)))
-        columns = dict.fromkeys(column for p in packs for column in (p.left, p.right))
-        return {column: emitter.load(start, places[column], width) for column in columns}
+    def __init__(
+        self,
+        emitter: Emitter,
+        start: ir.Value,
+        stride: int,
+        places: Mapping[Column, int],
+        width: int,
+    ) -> None:
+        self.emitter, self.start, self.stride = emitter, start, stride
+        self.places, self.width = places, width
 
-    def add_terms(j: ir.Value, totals: list[Lanes]) -> list[Lanes]:
-        low, high = record(j), record(builder.sub(k, j))
-        for i, p in enumerate(packs):
-            if p.left != p.right:
-                totals[i] = high[p.left].fma(low[p.right], totals[i])
-            totals[i] = low[p.left].fma(high[p.right], totals[i])
+    def record(self, order: int | ir.Value) -> ir.Value:
+        if isinstance(order, int):
+            return self.emitter.offset(self.start, order * self.stride)
+        return self.emitter.offset(
+            self.start, self.emitter.builder.mul(order, INTEGER(self.stride))
+        )
+
+    def sums(self, packs: Sequence[Pack], k: int | ir.Value) -> list[Lanes]:
+        """The packs' sums for order k: unrolled if k is known now, else in one loop."""
+        if not isinstance(k, int):
+            return self._looped_sums(packs, k)
+        totals = [self.emitter.constant(-0.0, self.width)] * len(packs)
+        if k % 2 == 0:
+            totals = self._middle_terms(packs, k // 2)
+        for j in range((k - 1) // 2, 0, -1):
+            totals = self._add_terms(packs, j, k - j, totals)
         return totals
 
-    odd = builder.trunc(k, ir.IntType(1))
-    middle = record(builder.select(odd, INTEGER(-1), builder.lshr(k, INTEGER(1))))
-    totals = [
-        middle[p.left] * (middle[p.right] * 0.5 if p.left == p.right else middle[p.right])
-        for p in packs
-    ]
-    below_middle = builder.lshr(builder.sub(k, INTEGER(1)), INTEGER(1))
-    return emitter.fold(below_middle, INTEGER(0), -1, totals, add_terms)
+    def _looped_sums(self, packs: Sequence[Pack], k: ir.Value) -> list[Lanes]:
+        """An odd order has no middle term, and takes it from record -1, which is zero."""
+        builder, one = self.emitter.builder, INTEGER(1)
+        middle = builder.select(builder.trunc(k, ir.IntType(1)), INTEGER(-1), builder.lshr(k, one))
+        return self.emitter.fold(
+            *(builder.lshr(builder.sub(k, one), one), INTEGER(0), -1),
+            self._middle_terms(packs, middle),
+            lambda j, totals: self._add_terms(packs, j, builder.sub(k, j), totals),
+        )
+
+    def _loader(self, order: int | ir.Value) -> Callable[[Column], Lanes]:
+        record = self.record(order)
+        return cache(lambda column: self.emitter.load(record, self.places[column], self.width))
+
+    def _middle_terms(self, packs: Sequence[Pack], j: int | ir.Value) -> list[Lanes]:
+        at = self._loader(j)
+        return [
+            at(p.left) * (at(p.right) * 0.5 if p.left == p.right else at(p.right)) for p in packs
+        ]
+
+    def _add_terms(
+        self, packs: Sequence[Pack], j: int | ir.Value, rest: int | ir.Value, totals: list[Lanes]
+    ) -> list[Lanes]:
+        low, high = self._loader(j), self._loader(rest)
+        for i, p in enumerate(packs):
+            if p.left != p.right:
+                totals[i] = high(p.left).fma(low(p.right), totals[i])
+            totals[i] = low(p.left).fma(high(p.right), totals[i])
+        return totals

@@ -102,6 +102,7 @@ def _run_leg(
     code = drivers.RUNNING if t0 != t1 else drivers.OUTCOMES.index(Outcome.FINISHED)
     reached = t0
     while code == drivers.RUNNING:
+        report(reached)
         code, reached = drivers.advance_one(
             *(stepper.step, stepper.point, work, layout, rules, scratch, counters, stepper.budget),
             *(state, values, times, outputs, new_crossings, new_pieces),
@@ -113,7 +114,6 @@ def _run_leg(
             if counters[counter]:
                 table.append(new[: counters[counter]].copy())
                 counters[counter] = 0
-        report(reached)
 
     sol = None
     if dense_output:

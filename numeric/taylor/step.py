@@ -178,7 +178,7 @@ class _Step:
         return slopes, carries
 
     def test_events(self, s: Lanes) -> tuple[Lanes, dict[int, Lanes]]:
-        """Whether some event may change sign in the step, and how far each polynomial's end is off."""
+        """Whether some event may change sign in the step, and how far each series' end is off."""
         layout, at = self.layout, s.spread(self.plan.width)
         doubts, misses = [at.like(0)], {}
 
