@@ -21,7 +21,7 @@ from orbitproof.studies.tandem.flight import Earth, Flight, fly
 from orbitproof.studies.tandem.formation import KILOMETRE, TIME, Formation, PowerLaw
 
 PAPER_DURATION = 1e5
-PAIR_DURATION, COSTLY_DURATION = 6e3, 2.5e3
+PAIR_DURATION, REAL_EARTH_DURATION, CLUSTER_DURATION = 6e3, 2.5e3, 1.5e3
 TWO_BODY = 0.0
 # The twin is the looser, so that the difference overstates the error.
 _TOLERANCE = 1e-10
@@ -59,8 +59,10 @@ class Case:
 
 
 def case(formation: Formation, earth: Earth, full: bool) -> Case:
-    costly = formation.satellites > 2 or isinstance(earth, ForceModel)
-    short = COSTLY_DURATION if costly else PAIR_DURATION
+    if isinstance(earth, ForceModel):
+        short = REAL_EARTH_DURATION
+    else:
+        short = PAIR_DURATION if formation.satellites == 2 else CLUSTER_DURATION
     return Case(formation, earth, PAPER_DURATION if full else short)
 
 

@@ -48,7 +48,7 @@ STUDY = Study(
         "i = 60°, and a thrust of 1e-6 of surface gravity on each satellite. The time unit is "
         "806.8 s.",
     ),
-    shortcuts="Pairs fly for 56 days, and clusters and the degree-36 model for 23, instead of the "
-    "paper's 2.6 years. Pointing noise is tried on three satellites only. Without the earth extra, "
-    "the zonal field to J6 stands in for degree 36.",
+    shortcuts="Pairs fly for 56 days, the degree-36 model for 23 and clusters for 14, instead of "
+    "the paper's 2.6 years. Pointing noise is tried on three satellites only. Without the earth "
+    "extra, the zonal field to J6 stands in for degree 36.",
 )

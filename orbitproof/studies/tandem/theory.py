@@ -18,9 +18,9 @@ def _midpoints(count: int) -> Array:
 
 
 # For a function of sin ψ half a turn gives the mean, and the rule converges geometrically.
-_QUARTER = _midpoints(2048)
+_QUARTER = _midpoints(1024)
 _PHASES = 2 * _QUARTER - np.pi / 2
-_SWING = _midpoints(96)
+_SWING = _midpoints(64)
 # Below this amplitude the potential's rise drowns in rounding, and is a parabola to 1e-7.
 _HARMONIC_BELOW = 2e-3
 _CONTACT = 2.0
