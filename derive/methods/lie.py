@@ -123,7 +123,7 @@ def _defect(
 ) -> sp.ImmutableMatrix:
     """What is left at order k - 1 when the series is put into the equations themselves."""
     time = sp.Dummy(real=True)
-    known = {}
+    known: dict[sp.Symbol, sp.Expr] = {}
     path = {}
     for row, state in enumerate(field):
         names = [state, *(sp.Dummy(real=state.is_real) for _ in range(1, k))]

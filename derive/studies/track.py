@@ -20,6 +20,8 @@ from orbitproof.derive.studies.earth import J2, POSITION, VELOCITY, R, in_coordi
 KEPLER_ORDER = 8
 OBLATE_ORDER = 7
 EARTH_FIXED_ORDER = 4
+# The order at which a series is compared with plain differentiation in coordinates.
+CHECKED_ORDER = 3
 
 t, angle = sp.symbols("t theta", real=True)
 u, p, q, j, s, w = sp.symbols("u p q j s w", real=True)
@@ -50,8 +52,8 @@ def f_and_g(order: int = KEPLER_ORDER) -> Derivation:
     closed, closing = _closed_system((u, p, q), {J2: sp.S.Zero})
     F, G, _ = _coefficients(closed, order)
     shown = range(2, min(order, 6) + 1)
-    plain = lie_series(_inertial_field({J2: sp.S.Zero}), min(order, 3))["coefficients"][-1]
-    k = min(order, 3)
+    k = min(order, CHECKED_ORDER)
+    plain = lie_derivatives(_z, _inertial_field({J2: sp.S.Zero}), k)[-1]
     steps = (
         taylor_step(sp.oo),
         *closing,
@@ -68,7 +70,7 @@ def f_and_g(order: int = KEPLER_ORDER) -> Derivation:
                     for name, terms in (("F", F), ("G", G))
                 ),
             ),
-            _explicit(F[k] * POSITION + G[k] * VELOCITY) - plain[:3, :],
+            _explicit(F[k] * _z + G[k] * _vz) - plain,
         ),
     )
     return Derivation("The Lie series of Kepler motion", steps, {"F": F, "G": G})
@@ -79,7 +81,7 @@ def oblate_series(order: int = OBLATE_ORDER) -> Derivation:
     """The inertial Lie series under J2. Results: `F`, `G` and `H`, as in `f_and_g`."""
     closed, closing = _closed_system(tuple(INVARIANTS), {})
     F, G, H = _coefficients(closed, order)
-    k = min(order, 3)
+    k = min(order, CHECKED_ORDER)
     plain = lie_derivatives(_z, _inertial_field({}), k)[-1]
     steps = (
         *closing,
@@ -147,15 +149,8 @@ def same_track() -> Derivation:
     relative = undo * SHIFT + excess * POSITION
     eigenvalue = sp.Symbol("lambda")
     turning = sp.cancel((excess - eigenvalue * sp.eye(3)).det() / -eigenvalue)
-    modulus = sp.sqrt(
-        sp.trigsimp(
-            sp.expand(turning.subs(eigenvalue, 0))
-            .subs(TAU, 2 * angle / n0)
-            .expand(trig=True)
-            .factor()
-        )
-    )
-    modulus = modulus.subs(angle, n0 * TAU / 2)
+    product = turning.subs(eigenvalue, 0).subs(TAU, 2 * angle / n0).expand(trig=True)
+    modulus = sp.sqrt(sp.trigsimp(product.factor())).subs(angle, n0 * TAU / 2)
     inverse, first = sp.symbols([r"\mathcal{A}^{-1}(\tau)", r"\mathbf{\rho}_1"], commutative=False)
     shift, unit = sp.symbols([r"\Delta\mathbf{\rho}_1", r"\mathcal{E}"], commutative=False)
     steps = (
@@ -280,7 +275,7 @@ def _closed_system(
 
     def in_scalars(expression: sp.Expr) -> sp.Expr:
         named = expression.xreplace({POSITION.dot(POSITION): r**2})
-        return sp.expand(sp.cancel(named.xreplace(meridian)))
+        return sp.expand(named.xreplace(meridian))
 
     plain = {name: lie_derivative(_explicit(name), field) for name in scalars}
     rates = {name: in_scalars(rate) for name, rate in plain.items()}
@@ -288,12 +283,14 @@ def _closed_system(
     along_pole = sp.expand(in_scalars(field[_vz] / r) - along_r * s)
     position, velocity, pole = _BASIS
     pull = sp.factor(along_r) * position + sp.factor(along_pole) * pole
-    meaning = "Under J2 six scalars" if along_pole else "About a point mass three scalars"
+    meaning = (
+        "Under J2 six scalars describe the motion, and k is the pole's direction times r."
+        if along_pole
+        else "About a point mass three scalars describe the motion."
+    )
     steps = (
         Step(
-            f"{meaning} describe the motion, and k is the pole's direction times r."
-            if along_pole
-            else f"{meaning} describe the motion.",
+            meaning,
             (
                 *(equation(name, INVARIANTS[name]) for name in scalars),
                 equation(_DOTTED(velocity), pull),

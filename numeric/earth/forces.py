@@ -111,34 +111,34 @@ class ForceModel:
     ) -> tuple[list[Any], list[Any]]:
         """One satellite's acceleration, and values that change sign where it is not smooth."""
         position, gravity, spin = state[:3], self.gravity, constants.ROTATION_RATE
-        parts = [earth.oblate_gravity(*position, gravity.gm, gravity.radius, gravity.j2, xp=xp)]
+        parts = [earth.oblate_gravity(*(*position, gravity.gm, gravity.radius, gravity.j2), xp=xp)]
         edges = []
         if self.sun:
-            parts.append(earth.third_body(*position, *sky.sun, constants.GM_SUN, xp=xp))
+            parts.append(earth.third_body(*(*position, *sky.sun, constants.GM_SUN), xp=xp))
         if self.moon:
-            parts.append(earth.third_body(*position, *sky.moon, constants.GM_MOON, xp=xp))
+            parts.append(earth.third_body(*(*position, *sky.moon, constants.GM_MOON), xp=xp))
         if self.relativity:
-            parts.append(earth.relativity(*state, gravity.gm, constants.SPEED_OF_LIGHT, xp=xp))
+            parts.append(earth.relativity(*(*state, gravity.gm, constants.SPEED_OF_LIGHT), xp=xp))
         if drag := self._value("drag", satellite):
-            parts.append(earth.drag(*state, spin, self.density(position, xp), drag, xp=xp))
+            parts.append(earth.drag(*(*state, spin, self.density(position, xp), drag), xp=xp))
         if charge := self._value("charge", satellite):
             x, y, z = constants.DIPOLE
             dipole = x * sky.cos - y * sky.sin, x * sky.sin + y * sky.cos, z
             parts.append(
-                earth.lorentz(*state, spin, *dipole, constants.DIPOLE_RADIUS, charge, xp=xp)
+                earth.lorentz(*(*state, spin, *dipole, constants.DIPOLE_RADIUS, charge), xp=xp)
             )
         if area := self._value("radiation", satellite):
             radii = constants.RADIUS, constants.SUN_RADIUS
-            (elevation,) = earth.sun_elevation(*position, *sky.sun, *radii, xp=xp)
+            (elevation,) = earth.sun_elevation(*(*position, *sky.sun, *radii), xp=xp)
             (lit,) = earth.sunlit_fraction(elevation, xp=xp)
             light = constants.SOLAR_PRESSURE, constants.ASTRONOMICAL_UNIT
-            parts.append(earth.solar_pressure(*position, *sky.sun, lit, *light, area, xp=xp))
+            parts.append(earth.solar_pressure(*(*position, *sky.sun, lit, *light, area), xp=xp))
             edges = [elevation - 1, elevation + 1]
         # The small forces are summed first, so that they are rounded into the large one once.
         return [sum(reversed(axis)) for axis in zip(*parts, strict=True)], edges
 
     def density(self, position: Sequence[Any], xp: Any) -> Any:
-        (height,) = earth.height(*position, constants.RADIUS, constants.FLATTENING, xp=xp)
+        (height,) = earth.height(*(*position, constants.RADIUS, constants.FLATTENING), xp=xp)
         above = height - ATMOSPHERE_BASE
         return sum(earth.gas_density(above, *layer, xp=xp)[0] for layer in self.atmosphere)
 

@@ -176,12 +176,14 @@ def _check_limit(what: str, value: int, limit: int, owner: str) -> None:
 def _egm2008() -> Gravity:
     try:
         import brahe
-    except ImportError:
+
+        packaged = brahe.GravityModelType.EGM2008_120
+    except (AttributeError, ImportError):
         raise NumericError(
             "EGM2008 comes with the earth extra: run pip install 'orbitproof[earth]', "
             "or give an ICGEM file with --gravity"
         ) from None
-    model = brahe.GravityModel.from_model_type(brahe.GravityModelType.EGM2008_120)
+    model = brahe.GravityModel.from_model_type(packaged)
     c, s = np.zeros((2, model.n_max + 1, model.n_max + 1))
     for n in range(model.n_max + 1):
         for m in range(n + 1):

@@ -38,7 +38,8 @@ def sun_and_moon(epoch: datetime, t: Array) -> Array:
     to_frame = erfa.c2i06a(erfa.DJ00, _days(epoch))
     earth, _ = erfa.epv00(erfa.DJ00, days)
     bodies = -earth["p"], erfa.moon98(erfa.DJ00, days)["p"]
-    return np.concatenate([body @ to_frame.T for body in bodies], axis=-1) * ASTRONOMICAL_UNIT
+    in_au: Array = np.concatenate([body @ to_frame.T for body in bodies], axis=-1)
+    return in_au * ASTRONOMICAL_UNIT
 
 
 def sky_table(epoch: datetime, start: float, end: float) -> tuple[int, Array]:

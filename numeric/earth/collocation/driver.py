@@ -73,7 +73,7 @@ def _solve(
             step = abs(change[i] - earlier[i]) / scale[i]
             earlier[i] = change[i]
             if sweep and not step < 1e3:
-                return step * math.inf
+                return math.inf if step == step else math.nan
             moved = max(moved, step)
             if i < model.axes:
                 shifted = max(shifted, step)

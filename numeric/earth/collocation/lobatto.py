@@ -5,6 +5,7 @@ import math
 import mpmath
 import numpy as np
 from numpy.polynomial import legendre
+from numpy.typing import NDArray
 
 from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
@@ -97,7 +98,7 @@ def interpolate(nodes: Array, fraction: float, out: Array) -> None:
 
 
 @jit(_nrt=False)
-def sample(ends: Array, states: Array, steps: Array, times: Array, out: Array) -> None:
+def sample(ends: Array, states: Array, steps: NDArray[np.intp], times: Array, out: Array) -> None:
     """Fill each row of `out` with the state at a time in the step from `ends[step]` to the next."""
     for i in range(len(times)):
         step = steps[i]

@@ -66,6 +66,8 @@ def split_header(text: str, file_name: str) -> tuple[Header, Iterator[Line]]:
         head.append(line)
         if len(head) > MAX_HEADER_LINES:
             break
+    if not head:
+        raise NumericError("the file is empty")
     if any(words[0].lower() in {*KEYS, "begin_of_head", "product_type"} for _, words in head):
         raise NumericError("the ICGEM header has no end_of_head line; is the file cut off?")
     if not any(is_table_row(words) for _, words in head):

@@ -72,14 +72,14 @@ def series_relative(state: Array, tau: float, gravity: Gravity) -> tuple[Array, 
     """The relative position from the first's state alone, and the size of the series' last term."""
     terms = series.oblate_terms(list(state), gravity.gm, gravity.radius, gravity.j2)
     shift = series.displacement(terms, tau)
-    relative = track.relative_position(*state[:3], *shift, ROTATION_RATE, tau)
+    relative = track.relative_position(*(*state[:3], *shift, ROTATION_RATE, tau))
     weight = np.prod(abs(tau) / np.arange(1, len(terms) + 1))
     return np.array(relative), weight * lengths(np.array(terms[-1]))
 
 
 def turned(states: Array, angle: float | Array) -> Array:
     """Positions and velocities turned about the pole."""
-    return np.array([*track.turn(*states[:3], angle), *track.turn(*states[3:], angle)])
+    return np.array([*track.turn(*(*states[:3], angle)), *track.turn(*(*states[3:], angle))])
 
 
 def lengths(vectors: Array) -> Array:

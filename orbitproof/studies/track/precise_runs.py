@@ -1,4 +1,4 @@
-"""The series and equation (3) beside integration in 40 digits, in units where GM = 1."""
+"""The series and equation (3) beside integration in 34 digits, in units where GM = 1."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -28,9 +28,9 @@ DELAYS = 0.25 / 2.0 ** np.arange(7)
 SHRINKING_DELAYS = MEAN_MOTION * np.logspace(2, -9, 23)
 
 INERTIAL = VectorField(
-    lambda t, y, p, xp: (*y[3:], *earth.oblate_gravity(*y[:3], 1, *p, xp=xp)), 6, parameters=2
+    lambda t, y, p, xp: (*y[3:], *earth.oblate_gravity(*(*y[:3], 1, *p), xp=xp)), 6, parameters=2
 )
-EARTH_FIXED = VectorField(lambda t, y, p, xp: track.earth_fixed_rates(*y, 1, *p, xp=xp), 6, 1)
+EARTH_FIXED = VectorField(lambda t, y, p, xp: track.earth_fixed_rates(*(*y, 1, *p), xp=xp), 6, 1)
 
 
 @dataclass(frozen=True)
@@ -71,15 +71,20 @@ def equation_three_error() -> float:
         x, y, z, vx, vy, vz = map(mpmath.mpf, STATE)
         over_ground = x, y, z, vx + SPIN * y, vy - SPIN * x, vz
         inertial, fixed = (
-            dict(zip(instants, _positions(*run, np.array(instants)), strict=True))
-            for run in ((INERTIAL, STATE, (0, 0)), (EARTH_FIXED, over_ground, (SPIN,)))
+            dict(
+                zip(instants, _positions(field, start, parameters, np.array(instants)), strict=True)
+            )
+            for field, start, parameters in (
+                (INERTIAL, STATE, (0, 0)),
+                (EARTH_FIXED, over_ground, (SPIN,)),
+            )
         )
         errors = []
         for t in times:
             for tau in delays:
                 shift = inertial[t + tau] - inertial[t]
-                ours = track.relative_position(*inertial[t], *shift, SPIN, tau, xp=MPMATH)
-                truth = track.turn(*(fixed[t + tau] - fixed[t]), mpmath.mpf(SPIN) * t, xp=MPMATH)
+                ours = track.relative_position(*(*inertial[t], *shift, SPIN, tau), xp=MPMATH)
+                truth = track.turn(*(*(fixed[t + tau] - fixed[t]), mpmath.mpf(SPIN) * t), xp=MPMATH)
                 errors.append(_lengths([np.subtract(ours, truth)]) / _lengths([truth]))
     return float(np.max(errors))
 
@@ -92,12 +97,12 @@ def rounding_errors() -> tuple[Array, Array]:
     """
     oblate = EXPANSIONS["J2"].parameters
     shift = series.displacement(series.oblate_terms(STATE, 1, *oblate), SHRINKING_DELAYS)
-    summed = np.array(track.relative_position(*STATE[:3], *shift, SPIN, SHRINKING_DELAYS)).T
+    summed = np.array(track.relative_position(*(*STATE[:3], *shift, SPIN, SHRINKING_DELAYS))).T
     with mpmath.workdps(DIGITS):
         later = _positions(INERTIAL, STATE, oblate, SHRINKING_DELAYS)
         second = np.array(
             [
-                track.turn(*position, -mpmath.mpf(SPIN) * tau, xp=MPMATH)
+                track.turn(*(*position, -mpmath.mpf(SPIN) * tau), xp=MPMATH)
                 for position, tau in zip(later, SHRINKING_DELAYS, strict=True)
             ]
         )
@@ -111,7 +116,12 @@ def _positions(field: VectorField, start: Any, parameters: Any, times: Array) ->
     """One row for each time."""
     order = np.argsort(times)
     run = integrate_precisely(
-        field, (0, times.max()), start, parameters=parameters, digits=DIGITS, t_eval=times[order]
+        field,
+        (0, times.max()),
+        start,
+        parameters=parameters,
+        digits=DIGITS,
+        t_eval=list(times[order]),
     )
     return run.y[:3].T[np.argsort(order)]
 

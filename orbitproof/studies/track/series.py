@@ -10,7 +10,7 @@ Vector = Sequence[Any]
 
 def kepler_terms(state: Vector, mu: Any, xp: Any = track.NUMPY) -> list[Vector]:
     """The coefficients of τ^k/k! in the inertial position, from k = 1: the f and g series."""
-    values = track.kepler_coefficients(*track.invariants(*state, mu, 0, 0, xp=xp)[:3], xp=xp)
+    values = track.kepler_coefficients(*track.invariants(*(*state, mu, 0, 0), xp=xp)[:3], xp=xp)
     return [_combine(state, f, g, 0) for f, g in zip(values[::2], values[1::2], strict=True)]
 
 
@@ -18,14 +18,14 @@ def oblate_terms(
     state: Vector, mu: Any, radius: Any, j2: Any, xp: Any = track.NUMPY
 ) -> list[Vector]:
     """The same under J2."""
-    values = track.oblate_coefficients(*track.invariants(*state, mu, radius, j2, xp=xp), xp=xp)
+    values = track.oblate_coefficients(*track.invariants(*(*state, mu, radius, j2), xp=xp), xp=xp)
     distance = xp.sqrt(sum(part**2 for part in state[:3]))
     return [_combine(state, f, g, h * distance) for f, g, h in _in_threes(values)]
 
 
 def earth_fixed_terms(state: Vector, mu: Any, spin: Any, xp: Any = track.NUMPY) -> list[Vector]:
     """The same in Earth-fixed axes, about a point mass."""
-    return _in_threes(track.earth_fixed_coefficients(*state, mu, spin, xp=xp))
+    return _in_threes(track.earth_fixed_coefficients(*(*state, mu, spin), xp=xp))
 
 
 def displacement(terms: Sequence[Vector], tau: Any) -> Vector:

@@ -45,7 +45,11 @@ def unnormalised(n, m):
 
 
 CLEAN = header() + rows()
-TREND = "gfct 2 0 1e-3 0 0 0 20050101\ntrnd 2 0 1e-6 0 0 0\nasin 2 0 1e-8 0 0 0 1.0\nacos 2 0 1e-9 0 0 0 0.5\n"
+TREND = """gfct 2 0 1e-3 0 0 0 20050101
+trnd 2 0 1e-6 0 0 0
+asin 2 0 1e-8 0 0 0 1.0
+acos 2 0 1e-9 0 0 0 0.5
+"""
 VARYING = header() + TREND + rows([term for term in TERMS if term != (2, 0)])
 INTERVALS = (
     header(format="icgem2.0")
@@ -143,7 +147,7 @@ def test_a_table_of_another_body_needs_its_scale(read):
 @pytest.mark.parametrize(
     ("content", "options", "message"),
     [
-        ("", {}, "neither an ICGEM file"),
+        ("", {}, "the file is empty"),
         (bytes(range(256)), {}, "neither an ICGEM file"),
         (b"PK\x03\x04", {}, "zip archive"),
         (CLEAN[:150], {}, "no end_of_head"),
