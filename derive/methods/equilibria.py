@@ -21,7 +21,8 @@ class Equilibrium:
 
     It exists where `conditions` hold. `characteristic` is the characteristic polynomial in
     `variable`; `eigenvalues` are its roots, or empty where they have no useful closed form.
-    `stable` means that none has a positive real part, and is None if that depends on parameters.
+    `stable` means that none has a positive real part, and is None if that depends on parameters
+    or the rates have no derivative there.
     """
 
     state: Mapping[sp.Symbol, sp.Expr]
@@ -71,7 +72,7 @@ def _examine(rates: Mapping[sp.Symbol, sp.Expr], solution: Solution) -> Equilibr
     taken = {symbol.name for symbol in jacobian.free_symbols | set(rates)}
     variable = sp.Dummy("sigma") if EIGENVALUE.name in taken else EIGENVALUE
     eigenvalues: tuple[sp.Expr, ...] = ()
-    if jacobian.has(sp.nan, sp.zoo, sp.Derivative, sp.DiracDelta):
+    if jacobian.has(sp.nan, sp.zoo, sp.Derivative) or _may_be_on_a_kink(rates, state):
         characteristic, stable = sp.nan, None
     else:
         characteristic = _characteristic(jacobian, variable)
@@ -84,6 +85,16 @@ def _examine(rates: Mapping[sp.Symbol, sp.Expr], solution: Solution) -> Equilibr
     return Equilibrium(
         state, free, solution.conditions, characteristic, variable, eigenvalues, stable
     )
+
+
+def _may_be_on_a_kink(
+    rates: Mapping[sp.Symbol, sp.Expr], state: Mapping[sp.Symbol, sp.Expr]
+) -> bool:
+    """SymPy gives a slope at a kink too, but eigenvalues mean nothing there."""
+    pieces = sp.Tuple(*rates.values()).rewrite(sp.Piecewise)
+    borders = [relation.lhs - relation.rhs for relation in pieces.atoms(sp.Rel)]
+    borders += [function.args[0] for function in pieces.atoms(sp.Abs, sp.sign)]
+    return any(b.has(*rates) and b.xreplace(state).is_zero is not False for b in borders)
 
 
 def _characteristic(jacobian: sp.Matrix, variable: sp.Symbol) -> sp.Expr:
@@ -148,7 +159,7 @@ def _is_stable(
 
 
 def _shown(value: sp.Expr) -> sp.Expr:
-    return value.evalf(SHOWN_DIGITS, chop=True) if value.has(sp.Float) else value
+    return value.evalf(SHOWN_DIGITS, chop=10.0**-DIGITS) if value.has(sp.Float) else value
 
 
 def _steps(rates: Mapping[sp.Symbol, sp.Expr], point: Equilibrium) -> list[Step]:

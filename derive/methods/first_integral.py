@@ -27,7 +27,7 @@ class NoIntegralFound(DerivationError):
 def first_integral(rates: Rates, *, time: sp.Symbol | None = None) -> Derivation:
     """Find the Jacobi-type integral of the system `{state: rate}`.
 
-    The system may be in positions and velocities, with masses or curvilinear coordinates, or in
+    The system may be in positions and velocities, with masses or orthogonal coordinates, or in
     canonical positions and momenta. The result `"integral"` is kinetic plus potential energy, so
     the usual Jacobi constant is -2 times it. In positions and velocities `"kinetic"` and
     `"potential"` are its two parts. Raises `NoIntegralFound`, with the reason, where there is none.
@@ -132,7 +132,10 @@ def _force(
 ) -> dict[sp.Symbol, sp.Expr]:
     force, rest = _split_power(kinetic, rates, velocity)
     if not vanishes(rest):
-        raise NoIntegralFound(f"forces that depend on velocity do work, at the rate {rest}")
+        rate = f", at the rate {rest}" if sp.count_ops(rest) < 20 else ""
+        raise NoIntegralFound(
+            f"with the kinetic energy {kinetic}, forces that depend on velocity do work{rate}"
+        )
     for (a, b), difference in curl(force).items():
         if not vanishes(difference):
             raise NoIntegralFound(f"the force has no potential: it has a curl in {a} and {b}")
@@ -167,7 +170,7 @@ def _hamiltonian_gradient(rates: Rates) -> dict[sp.Symbol, sp.Expr] | None:
     if not states or len(states) % 2:
         return None
     for positions, momenta in ((states[:half], states[half:]), (states[::2], states[1::2])):
-        gradient = {}
+        gradient: dict[sp.Symbol, sp.Expr] = {}
         for q, p in zip(positions, momenta, strict=True):
             gradient |= {p: rates[q], q: -rates[p]}
         if all(map(vanishes, curl(gradient).values())):

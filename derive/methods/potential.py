@@ -15,12 +15,15 @@ def coefficients(expression: sp.Expr, variables: Collection[sp.Symbol]) -> dict[
     Products are multiplied out, but denominators, roots and functions' arguments stay whole.
     """
     masks: dict[sp.Expr, sp.Dummy] = defaultdict(sp.Dummy)
+    spellings: dict[sp.Expr, sp.Expr] = {}  # one for each polynomial, however it was written
 
     def masked(part: sp.Expr) -> sp.Expr:
         if part.is_Add or part.is_Mul:
             return part.func(*map(masked, part.args))
         if part.is_Pow and part.exp.is_Integer and part.exp > 0:
             return masked(part.base) ** part.exp
+        if part.is_Pow and part.base.is_Add and part.base.is_polynomial():
+            part = spellings.setdefault(sp.expand(part.base), part.base) ** part.exp
         return part if part.is_Atom else masks[part]
 
     expanded = sp.expand(masked(expression))
@@ -29,8 +32,14 @@ def coefficients(expression: sp.Expr, variables: Collection[sp.Symbol]) -> dict[
     for term in sp.Add.make_args(expanded):
         constant, function = term.xreplace(unmask).as_independent(*variables, as_Add=False)
         found[function] += constant
-    tidied = {function: sp.factor(c) if c.is_Add else c for function, c in found.items()}
+    tidied = {function: _factored(c) for function, c in found.items()}
     return {function: c for function, c in tidied.items() if c != 0}
+
+
+def _factored(constant: sp.Expr) -> sp.Expr:
+    # Factoring would multiply out what stands under a root, and equal roots would no longer match.
+    has_root = any(not power.exp.is_Integer for power in constant.atoms(sp.Pow))
+    return constant if has_root or constant.has(sp.Piecewise) else sp.factor(constant)
 
 
 def vanishes(expression: sp.Expr) -> bool:
@@ -65,13 +74,26 @@ def potential_of(gradient: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
         q = min(split, key=lambda name: sp.count_ops(split[name][1]))
         part, hard = split[q]
         if not vanishes(hard):
-            part += manualintegrate(hard, q)
+            part += _integrate_by_rule(hard, q)
         if part.has(sp.Integral, sp.Piecewise):
             raise DerivationError(f"no closed form was found for the integral of {hard} over {q}")
         total += part
         del left[q]
         left = {other: _without(left[other] - part.diff(other), q) for other in left}
     return total
+
+
+def _integrate_by_rule(integrand: sp.Expr, q: sp.Symbol) -> sp.Expr:
+    """A central force is integrated over the distance; anything else by the textbook rules."""
+    if integrand.has(sp.Piecewise):
+        return sp.Integral(integrand, q)
+    roots = [p for p in integrand.atoms(sp.Pow) if p.has(q) and sp.denom(p.exp) == 2]
+    for square in sp.ordered({root.base for root in roots}):
+        r = sp.Dummy(positive=True)
+        radial = sp.factor_terms((integrand * 2 * r / square.diff(q)).subs(square, r**2))
+        if not radial.has(q):
+            return sp.integrate(radial, r, heurisch=False).subs(r, sp.sqrt(square))
+    return manualintegrate(integrand, q)
 
 
 def _without(expression: sp.Expr, q: sp.Symbol) -> sp.Expr:
@@ -90,6 +112,8 @@ def _integrate_by_inspection(integrand: sp.Expr, q: sp.Symbol) -> tuple[sp.Expr,
         base, power = function.as_base_exp()
         if function == 1:
             done += constant * q
+        elif function == sp.sign(q):
+            done += constant * abs(q)
         elif base == q and not power.has(q):
             done += constant * (sp.log(q) if power == -1 else q ** (power + 1) / (power + 1))
         else:

@@ -54,8 +54,11 @@ def _sort_key(value: sp.Expr) -> tuple[float, str]:
 
 def _is_zero(value: sp.Expr) -> bool:
     if value.is_number:
+        value = value if value.has(sp.Float) else sp.expand(value)
         size = abs(value.evalf(DIGITS))
-        return bool(size.is_finite and size < NEGLIGIBLE)
+        # An exact number is zero only if its terms cancel; a float has no terms left to compare.
+        terms = [sp.S.One] if value.has(sp.Float) else sp.Add.make_args(value)
+        return bool(size.is_finite and size <= NEGLIGIBLE * sum(abs(t.evalf()) for t in terms))
     return bool(sp.cancel(sp.expand(value)) == 0)
 
 

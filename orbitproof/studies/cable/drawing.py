@@ -1,7 +1,7 @@
 """The picture of a cable pair: zero-velocity curves, equilibria and a trajectory."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -25,7 +25,7 @@ _MARKS = {
 
 def draw_design(design: "CableDesign") -> Figure:
     pair, motion = design.pair, design.motion
-    figure, panels = new_figure(2, 2, size=(11, 6), width_ratios=(1, 1))
+    figure, panels = new_figure(2, 2, size=(11, 6))
     spec = panels[0].get_gridspec()
     assert spec is not None
     panels[0].set_subplotspec(spec[:, 0])
@@ -34,15 +34,18 @@ def draw_design(design: "CableDesign") -> Figure:
     draw_plane(plane, motion, design.equilibria, pair.length, "m")
 
     orbits = motion.times / TURN
-    tension.plot(orbits, motion.tension * pair.force_unit, color=BLUE, linewidth=1)
+    tension.plot(orbits, motion.tension * pair.force_unit, color=BLUE, linewidth=1, label="tension")
     if not motion.lit.all():
         across = tension.get_xaxis_transform()
-        shade = {"color": GREY, "alpha": 0.2, "linewidth": 0, "label": "shadow"}
+        shade: dict[str, Any] = {"color": GREY, "alpha": 0.2, "linewidth": 0, "label": "shadow"}
         tension.fill_between(orbits, 0, 1, where=list(~motion.lit), transform=across, **shade)
-        tension.legend(loc="lower right", bbox_to_anchor=(1, 1), frameon=False)
+    if jerks := [jerk.time / TURN for jerk in motion.events(Change.JERK)]:
+        marks: dict[str, Any] = {"color": BLACK, "markersize": 4, "clip_on": False, "label": "jerk"}
+        tension.plot(jerks, np.zeros(len(jerks)), ".", **marks)
+    tension.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False)
     tension.set(xlabel="time (orbits)", ylabel="tension (N)", ylim=(0, None))
     error.plot(orbits, motion.distance_from(design.averaged) * pair.length, linewidth=1)
-    error.set(xlabel="time (orbits)", ylabel="error of the averaged model (m)", ylim=(0, None))
+    error.set(xlabel="time (orbits)", ylabel="error of averaging (m)", ylim=(0, None))
     figure.suptitle(design.summary().title)
     return figure
 
@@ -81,6 +84,7 @@ def draw_plane(
     axes.set(xlabel=f"along-track ({unit})", ylabel=f"radial ({unit})", xlim=edge, ylim=edge)
     axes.set_aspect("equal")
     axes.grid(False)
+    axes.locator_params(nbins=5)
     axes.legend(
         loc="upper center", bbox_to_anchor=(0.5, -0.12), ncols=3, frameon=False, fontsize="small"
     )

@@ -106,6 +106,7 @@ def simulate(
     edge, flight.lit = next(edges)
     rows = np.empty((7, samples.size))
     done = 0
+    found: Array | None
     while done < samples.size:
         while edge <= flight.time:
             edge, lit = next(edges)

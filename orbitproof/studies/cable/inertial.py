@@ -84,6 +84,9 @@ def fly_masses(
             t_eval=ahead,
             events=_EVENTS,
         )
+        height = math.hypot(*run.y_end[:2]) * pair.radius - constants.RADIUS
+        if height < constants.REENTRY_HEIGHT:
+            raise NumericError("drag brings the pair down at once; choose a higher orbit")
         if not run.success:
             raise NumericError(f"the flight of the two masses ended early: {run.outcome}")
         columns.append(run.y)

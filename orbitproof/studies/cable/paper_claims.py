@@ -14,6 +14,7 @@ from orbitproof.derive.methods.first_integral import rate_of
 from orbitproof.derive.studies.cable import equations, motion, printed, shadow
 from orbitproof.derive.studies.cable.symbols import (
     K2,
+    SY,
     B,
     L,
     R,
@@ -23,6 +24,9 @@ from orbitproof.derive.studies.cable.symbols import (
     alpha,
     as_rates,
     b,
+    c1,
+    c2,
+    dpsi,
     drho,
     dX,
     dY,
@@ -34,6 +38,7 @@ from orbitproof.derive.studies.cable.symbols import (
     mu,
     nu,
     p,
+    psi,
     rho,
     rho_a,
     theta,
@@ -156,12 +161,11 @@ def equilibrium_is_taut(full: bool) -> Judgement:
     coefficients = motion.coefficients_of(printed.printed_equations()["acceleration"])
     taut = motion.hybrid_motion()
     torque, tension = (
-        taut[name].xreplace(coefficients).xreplace({motion.dpsi: 0})
-        for name in ("swing", "tension")
+        taut[name].xreplace(coefficients).xreplace({dpsi: 0}) for name in ("swing", "tension")
     )
-    at_rest = {X: sp.cos(motion.psi), Y: sp.sin(motion.psi), dX: 0, dY: 0, lam_a: -tension}
+    at_rest = {X: sp.cos(psi), Y: sp.sin(psi), dX: 0, dY: 0, lam_a: -tension}
     left = printed.printed_equations()["acceleration"].xreplace(at_rest)
-    along_circle = sp.Matrix([-sp.sin(motion.psi), sp.cos(motion.psi)])
+    along_circle = sp.Matrix([-sp.sin(psi), sp.cos(psi)])
     return _beside(
         _file("section-3")["the cable is tight at (3.5)"].judge(),
         (
@@ -203,7 +207,7 @@ def oblateness_dimension(full: bool) -> Judgement:
 
 
 def along_track_stiffness(full: bool) -> Judgement:
-    theirs = motion.coefficients_of(printed.printed_equations()["acceleration"])[motion.SY]
+    theirs = motion.coefficients_of(printed.printed_equations()["acceleration"])[SY]
     circle = equations.circular()
     ours, flown = circle["stiffness"][1], runs.neighbour_errors(printed=False)
     ranges = {k: (1e-5, 5e-4)}
@@ -268,7 +272,7 @@ def drag_speed(full: bool) -> Judgement:
     radial, speed = p * drho * turning, p * turning * sp.sqrt(rho**2 + drho**2)
     ratio = (drag.subs(V, radial) / drag.subs(V, speed)).xreplace(explicit)
     # (2.3) as printed, but for the constant that says whose offset X is, and in what unit.
-    ours = drag.xreplace({equations.c1: 1, equations.c2: 0, L: 1})
+    ours = drag.xreplace({c1: 1, c2: 0, L: 1})
     return _beside(
         vanishes(
             "The printed f over the derived one, less 1,",

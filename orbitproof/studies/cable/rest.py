@@ -41,7 +41,7 @@ class RestPoint:
 
 
 def rest_points(model: Model) -> tuple[RestPoint, ...]:
-    """The equilibria of the model's average, the most tightly stretched first."""
+    """The equilibria of the model's average, the stable ones first, from the top down."""
     steady = model.averaged().steady
     radial_stiffness, along_stiffness, radial_force, along_force = steady
     if along_stiffness != 0:
@@ -53,7 +53,7 @@ def rest_points(model: Model) -> tuple[RestPoint, ...]:
         # Elsewhere the cable would have to push. At zero tension it is the loose line's end.
         if tension > noise:
             points.append(_taut(angle, tension, steady))
-    points.sort(key=lambda point: -point.tension)
+    points.sort(key=lambda point: (point.stability is not Stability.STABLE, abs(point.angle)))
     x = float(cable.loose_line(radial_stiffness, radial_force)[0]) + 0
     if abs(along_force) <= noise and abs(x) <= 1:
         y = math.sqrt(1 - x**2)

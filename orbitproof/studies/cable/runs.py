@@ -78,7 +78,7 @@ def _periodic_swing(model: Model, angle: float) -> Array:
 
     def miss(swing: Array) -> Array:
         x, y, vx, vy = simulate(model, on_cable(*swing), [TURN], 0).states[:, 0]
-        return np.array([math.atan2(y, x), x * vy - y * vx]) - swing
+        return np.array([math.atan2(y, x) - swing[0], x * vy - y * vx - swing[1]])
 
     swing, nudge = np.array([angle, 0.0]), 1e-6
     slopes = np.column_stack([miss(swing + nudge * axis) - miss(swing) for axis in np.eye(2)])

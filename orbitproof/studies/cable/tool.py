@@ -22,6 +22,8 @@ SAMPLES_PER_ORBIT = 360
 MOST_ORBITS = 1000
 # Beyond this many turns of the cable in an orbit, the samples could not show the motion.
 FASTEST = 100
+# Far above its fit, the atmosphere's tail would only hide the loose equilibria.
+TOP_OF_THE_AIR = 2000e3
 
 
 def cable(
@@ -60,7 +62,7 @@ def cable(
         radius,
         _two(masses, "kg", "masses", above=0),
         _two(areas, "m^2", "areas"),
-        float(ForceModel().density((radius, 0.0, 0.0), earth.NUMPY)),
+        _density(radius),
         to_si(drag_coefficient, "", "drag coefficient", at_least=0),
         to_si(reflectivity, "", "reflectivity", at_least=0),
         math.remainder(to_si(sun_longitude, "rad", "Sun's longitude"), TURN),
@@ -93,6 +95,12 @@ def cable(
         averaged,
         _inertial_difference(pair, start, motion, bounce),
     )
+
+
+def _density(radius: float) -> float:
+    if radius - constants.RADIUS > TOP_OF_THE_AIR:
+        return 0.0
+    return float(ForceModel().density((radius, 0.0, 0.0), earth.NUMPY))
 
 
 def _two(value: Vector, unit: str, name: str, above: float | None = None) -> Two:

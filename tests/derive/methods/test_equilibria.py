@@ -73,6 +73,17 @@ def test_singular_and_complex_solutions_are_not_rest_points(rates):
     assert "there is none" in found.steps[0].why
 
 
+def test_a_tiny_constant_is_not_zero():
+    assert equilibria({x: sp.Rational(1, 10**40)})["points"] == ()
+    (point,) = equilibria({x: 1e-40 * x - 1})["points"]
+    assert (point.state[x], point.stable) == (10**40, False)
+
+
+@pytest.mark.parametrize("force", [sp.Piecewise((x, x > 0), (-x, True)), abs(x), sp.Max(x, -x)])
+def test_no_stability_is_claimed_on_a_kink(force):
+    assert all(point.stable is None for point in equilibria({x: u, u: force})["points"])
+
+
 def test_explicit_time_is_refused():
     with pytest.raises(DerivationError, match="contain the time t"):
         equilibria({x: sp.sin(t) - x}, time=t)

@@ -46,6 +46,7 @@ KNOWN = {
         from_potential(k * (3 * y**2 / r**5 - 1 / r**3) - 1 / r),
         kinetic + k * (3 * y**2 / r**5 - 1 / r**3) - 1 / r,
     ),
+    "screened attraction": (from_potential(-sp.exp(-r) / r), kinetic - sp.exp(-r) / r),
     "charge in an uneven magnetic field": (from_potential(x * y, turning=x**2), kinetic + x * y),
     "two masses": (
         {x: u, y: v, u: k * (y - x) ** 3 / m1, v: k * (x - y) ** 3 / m2},
@@ -64,6 +65,12 @@ def test_finds_the_known_integral(name):
     found = first_integral(rates)
     assert vanishes(found["integral"] - expected)
     assert all(vanishes(e) for step in found.steps for e in sp.Matrix([step.residual]))
+
+
+def test_a_distance_written_in_two_ways_is_one_distance():
+    rates = from_potential(three_body_potential(mu), turning=1)
+    rates[v] = rates[v].xreplace({(x + mu) ** 2: sp.expand((x + mu) ** 2)})
+    assert vanishes(first_integral(rates)["potential"] - three_body_potential(mu))
 
 
 @pytest.mark.parametrize("ratio", [0.012277471, 0.01215058560962404, 3.0034896e-6])
