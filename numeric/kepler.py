@@ -103,7 +103,8 @@ def _elliptic(e: ArrayLike) -> Array:
 def _slide(angle: Array, e: Array) -> Array:
     """From eccentric to true anomaly, or back with -e, without a jump at any turn."""
     beta = e / (1 + np.sqrt((1 - e) * (1 + e)))
-    return angle + 2 * np.arctan2(beta * np.sin(angle), 1 - beta * np.cos(angle))
+    lead: Array = 2 * np.arctan2(beta * np.sin(angle), 1 - beta * np.cos(angle))
+    return angle + lead
 
 
 def _stumpff(z: Array) -> tuple[Array, Array]:

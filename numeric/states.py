@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from orbitproof.numeric.arguments import real_array
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.trajectory import Array
 
@@ -12,10 +13,7 @@ _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 def finite(values: ArrayLike, name: str) -> Array:
     """`values` as an array of finite floats."""
-    try:
-        array = np.asarray(values, dtype=float)
-    except (TypeError, ValueError):
-        raise NumericError(f"{name} must be a number or a regular array of numbers") from None
+    array = real_array(values, name)
     if not np.isfinite(array).all():
         raise NumericError(f"{name} holds NaN or infinity")
     return array

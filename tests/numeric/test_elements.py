@@ -99,7 +99,7 @@ def test_leading_axes_broadcast():
         (lambda: Classical(1).state(-1), "mu must be positive"),
         (lambda: Classical(1, 1.5).state(1), "a hyperbola a < 0"),
         (lambda: Classical(-1, 2, true_anomaly=3).state(1), "asymptote"),
-        (lambda: Classical("7000 km").state(1), "a must be a number"),
+        (lambda: Classical("7000 km").state(1), "a must hold real numbers"),
         (lambda: Equinoctial.from_state([1, 0, 0, 0, 2, 0], 1), "need an ellipse"),
         (lambda: Equinoctial.from_state([1, 0, 0, 0, -1, 0], 1, retrograde=False), "singular"),
     ],

@@ -205,5 +205,5 @@ def _short(value: sp.Expr | sp.Matrix) -> sp.Basic:
     return named.xreplace({e - 1: -(eta**2) / (e + 1)})
 
 
-def _partial(of: sp.Symbol | str, by: sp.Symbol) -> sp.Derivative:
-    return sp.Derivative(sp.Symbol(of) if isinstance(of, str) else of, by)
+def _partial(of: sp.Symbol | str, by: sp.Symbol) -> sp.Symbol:
+    return sp.Symbol(rf"\partial {of} / \partial {sp.latex(by)}")

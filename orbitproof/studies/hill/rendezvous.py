@@ -223,7 +223,7 @@ def _warnings(plan: LinearPlan, corrected: Burns | None, lowest: float) -> tuple
 def _burn_entries(plan: str, burns: Burns | None, group: str) -> list[Entry]:
     entries = []
     for name in ("first", "second"):
-        burn = burns and getattr(burns, name)
+        burn = getattr(burns, name, None)
         size = None if burn is None else length(burn)
         entries += [
             Entry(f"{plan}_{name}_burn", f"{name.title()} burn", burn, "m/s", group=group),

@@ -1,6 +1,7 @@
 """The hover study's claims about the formulas, the paper's and ours."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import sympy as sp
@@ -10,12 +11,12 @@ from orbitproof.claims.measured import all_of, at_least, at_most, has_order, van
 from orbitproof.claims.verdicts import Judgement
 from orbitproof.derive.studies.hill.circular import n
 from orbitproof.derive.studies.hover import arc
-from orbitproof.derive.studies.hover.loop import HALF_ANGLE, R, Tp, in_interval, pogo, r0
+from orbitproof.derive.studies.hover.loop import R, Tp, in_interval, r0
 from orbitproof.derive.typeset import latex
 from orbitproof.numeric.states import EPSILON
 from orbitproof.studies.hover import runs
 from orbitproof.studies.hover.pogo import exact_arc, unit_pogo
-from orbitproof.studies.hover.printed import PRINTED, PRINTED_IN_C2, printed_delta_v
+from orbitproof.studies.hover.printed import PRINTED, PRINTED_CLAIMS, printed_delta_v
 from orbitproof.studies.study import StudyClaim
 
 # Thresholds and ranges, fixed before any run.
@@ -75,19 +76,16 @@ def series(full: bool) -> Judgement:
 
 
 def printed_leading_order(full: bool) -> Judgement:
-    ratio = sp.cancel(PRINTED_IN_C2**2 / pogo()["pulse"].subs(HALF_ANGLE) ** 2)
+    linear = PRINTED_CLAIMS["right to leading order"].judge()
     return all_of(
         _order(
             "the printed formula's error against shooting", runs.printed_error, 2, exactly=False
         ),
-        vanishes(
-            "As R tends to 0, its relative difference from the derived Δv",
-            in_interval(ratio.subs(R, 0) - 1),
-            ranges={symbol: span for symbol, span in _RANGES.items() if symbol != R},
-        ),
+        replace(linear, summary=f"Against linear theory, at any interval: {linear.summary}"),
     )
 
 
+@cache
 def printed_origin(full: bool) -> Judgement:
     # Neither Δv is negative, so they are equal if their squares are.
     difference = PRINTED**2 - in_interval(arc.hybrid()["squared"])
@@ -110,13 +108,13 @@ def printed_finite_offset(full: bool) -> Judgement:
     }
     first = sp.expand(arc.series()["corrections"][0])
     mended = _order("the repair's error", runs.corrected_error, 3)
-    repair = "Multiply the leading term by 1 + k₁ R/r0, with the derived k₁ and θ = n Tp/2."
-    factor = rf"\left[1 + \frac{{R}}{{r_0}} \left({latex(first)}\right)\right]"
+    is_hybrid = printed_origin(full).verdict.holds
+    repair = "Use Δv = 6 n² R Tp |sin θ / C₂| (1 + k₁ R/r0), with θ = n Tp/2 and the derived k₁."
     return replace(
         found,
         counterexample=example,
-        printed=latex(PRINTED_IN_C2),
-        derived=f"{latex(pogo()['delta_v'])} {factor}",
+        printed=f"k_1 = {latex(arc.hybrid()['correction'])}" if is_hybrid else latex(PRINTED),
+        derived=f"k_1 = {latex(first)}",
         repair=f"{repair} {mended.summary}" if mended.verdict.holds else None,
     )
 
@@ -156,9 +154,18 @@ def peak_at_four(full: bool) -> Judgement:
     what = "The printed Δv's largest shortfall from its peak, at four pulses an orbit,"
     # The peak is flat, so its place to 1e-8 gives its height to rounding.
     found = at_most(what, max(shortfalls), PEAK_SHORTFALL, error=1e4 * EPSILON, unit="%")
+    whole = np.arange(2, 9)
+    best = [
+        whole[pulses.argmax()]
+        for pulses in (
+            printed_delta_v(1 / whole, LARGEST_OFFSET),
+            exact_arc(np.pi / whole, LARGEST_OFFSET).pulse,
+        )
+    ]
     where = (
         f" The peak itself moves from {peaks[0]:.3f} pulses an orbit at small R to "
-        f"{peaks[-1]:.3f} at R = {LARGEST_OFFSET} r0."
+        f"{peaks[-1]:.3f} at R = {LARGEST_OFFSET} r0. There the whole number with the largest Δv "
+        f"is {best[0]} by the printed formula, and {best[1]} in two-body motion."
     )
     return replace(found, summary=found.summary + where)
 
@@ -209,7 +216,8 @@ CLAIMS = (
         "paper",
         printed_finite_offset,
         "The paper does not claim this, but a reader may suppose it from the r0 in the formula. "
-        "The formula is as good as the linear one, and its order is no better. " + _READING,
+        "Shown is k₁, the relative correction per R/r0, in the printed formula and in two-body "
+        "motion. " + _READING,
     ),
     StudyClaim(
         "hover/grows-with-offset",

@@ -52,8 +52,9 @@ class Case:
     def roughly(self) -> "Case":
         """The same at a hundred times the tolerance: the difference bounds the numerical error."""
         mission = replace(self.mission, tolerance=100 * self.mission.tolerance)
-        flights = {"retargeted": mission.pogo(retarget=True), "true_hover": mission.true_hover()}
-        return replace(self, mission=mission, **flights)
+        return replace(
+            self, retargeted=mission.pogo(retarget=True), true_hover=mission.true_hover()
+        )
 
 
 @cache

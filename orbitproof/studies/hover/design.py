@@ -76,7 +76,7 @@ def hover(
     )
     wanted = USUAL_CLEARANCE * abs(loop.depth) if clearance is None else clearance
     keep_out = to_si(wanted, "m", "clearance", above=0, below=abs(loop.depth))
-    engine = craft and allowed_intervals(loop, craft)
+    engine = allowed_intervals(loop, craft) if craft else None
     allowed = engine if isinstance(engine, Allowed) else None
     if interval is None:
         loop = replace(loop, interval=choose_interval(loop, _box(box), allowed, keep_out))
@@ -86,13 +86,7 @@ def hover(
         raise InputError("interval and box each fix the loop: give only one")
     _check_exists(loop)
 
-    limit = craft and binding_limit(loop, craft)
-    if limit and isinstance(engine, Limit):
-        limit = Limit(engine.name, f"no interval will do, since {engine.reason}")
-    elif limit and allowed and box is not None and loop.interval < allowed.shortest:
-        least = replace(loop, interval=allowed.shortest)
-        needs = f"; this engine needs a box of {least.height:.4g} m by {least.width:.4g} m"
-        limit = Limit(f"box and {limit.name}", limit.reason + needs)
+    limit = _limit(loop, craft, engine, boxed=box is not None) if craft and engine else None
     plan = Hover(loop, keep_out, craft, allowed, limit, warnings=_warnings(loop, keep_out, limit))
 
     tilt = INCLINATIONS[orbit_name(orbit) or "LEO"] if inclination is None else inclination
@@ -168,6 +162,20 @@ def _check_exists(loop: Pogo) -> None:
     lowest = loop.lowest_radius - RADIUS
     if lowest <= REENTRY_HEIGHT:
         raise InputError(f"the loop dips to an altitude of {lowest / 1e3:.0f} km: {cause}")
+
+
+def _limit(loop: Pogo, craft: Spacecraft, engine: Allowed | Limit, *, boxed: bool) -> Limit | None:
+    """What rules the plan out, traced back to the engine as a whole or to the box."""
+    limit = binding_limit(loop, craft)
+    if limit is None:
+        return None
+    if isinstance(engine, Limit):
+        return Limit(engine.name, f"no interval will do, since {engine.reason}")
+    if boxed and loop.interval < engine.shortest:
+        least = replace(loop, interval=engine.shortest)
+        needs = f"; this engine needs a box of {least.height:.4g} m by {least.width:.4g} m"
+        return Limit(f"box and {limit.name}", limit.reason + needs)
+    return limit
 
 
 def _warnings(loop: Pogo, clearance: float, limit: Limit | None) -> tuple[str, ...]:

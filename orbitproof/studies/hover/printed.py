@@ -1,22 +1,22 @@
-"""The Δv of a pulse as the paper prints it. This is the thing under test."""
+"""The Δv of a pulse as the paper prints it, from printed.toml. This is the thing under test."""
+
+from pathlib import Path
 
 import numpy as np
-import sympy as sp
 from numpy.typing import ArrayLike
 
+from orbitproof.claims.files import read_claims
 from orbitproof.derive.codegen.evaluate import evaluate
 from orbitproof.derive.codegen.numpy_namespace import NUMPY
 from orbitproof.derive.studies.hill.circular import n
-from orbitproof.derive.studies.hover.loop import C2, R, Tp, r0
+from orbitproof.derive.studies.hover.loop import R, Tp, r0
 from orbitproof.numeric.trajectory import Array
 
-_SINE = sp.sin(n * Tp / 2)
+PRINTED_CLAIMS = read_claims(Path(__file__).with_name("printed.toml"))
 
-PRINTED_C2 = 3 * n * Tp * sp.cos(n * Tp / 2) - 8 * _SINE
-PRINTED_IN_C2 = (6 * n**2 * R * r0 ** sp.Rational(3, 2) * Tp * sp.Abs(_SINE)) / sp.sqrt(
-    (R - r0) * (-3 * n * R * Tp + r0 * C2 + 8 * R * _SINE) * (3 * n * R * Tp + (R - r0) * C2)
-)
-PRINTED = PRINTED_IN_C2.subs(C2, PRINTED_C2)
+_OURS = {"n": n, "r0": r0, "Tp": Tp, "R": R}
+_FORMULA = {str(name): value for name, value in PRINTED_CLAIMS.model.shorthands.items()}["printed"]
+PRINTED = _FORMULA.xreplace({symbol: _OURS[symbol.name] for symbol in _FORMULA.free_symbols})
 
 
 def printed_delta_v(orbits: ArrayLike, delta: ArrayLike) -> Array:

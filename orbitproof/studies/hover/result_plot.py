@@ -27,8 +27,8 @@ def draw(plan: Hover) -> Figure:
 def _draw_loop(axes: Axes, plan: Hover) -> None:
     loop = plan.loop
     for name, flight in plan.flights.items():
-        style = {"color": FLIGHT_COLOURS[name], "label": FLIGHT_NAMES[name]}
-        axes.plot(flight.positions[:, 1], flight.positions[:, 0], linewidth=0.7, **style)
+        radial, along, _ = flight.positions.T
+        axes.plot(along, radial, color=FLIGHT_COLOURS[name], lw=0.7, label=FLIGHT_NAMES[name])
     x, y = loop.positions(loop.interval * np.linspace(-0.5, 0.5, 801)).T
     axes.plot(y, x, "--", color=BLACK, linewidth=1.2, label="theory")
     corner = -loop.width / 2, x.min()

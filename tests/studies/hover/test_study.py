@@ -55,7 +55,7 @@ def test_a_wrong_coefficient_is_caught(routine, output, judge, monkeypatch):
 
 def test_another_printed_formula_has_another_origin(monkeypatch):
     monkeypatch.setattr(claims, "PRINTED", claims.PRINTED * (1 + R / r0))
-    assert claims.printed_origin(False).verdict == "refuted"
+    assert claims.printed_origin.__wrapped__(False).verdict == "refuted"
 
 
 def test_wrong_trends_are_caught(monkeypatch):
