@@ -89,7 +89,7 @@ def convert(value: float, unit: str, wanted: str) -> float:
     """`value`, given in `unit`, in another unit of the same kind."""
     if unit == wanted:
         return value
-    (size, kind), (wanted_size, wanted_kind) = _measure(unit), _measure(wanted)
+    (size, kind), (wanted_size, wanted_kind) = measure(unit), measure(wanted)
     if kind != wanted_kind:
         raise InputError(f"{unit!r} cannot be converted to {wanted!r}")
     return value * size / wanted_size
@@ -140,10 +140,10 @@ def _read(text: str, unit: str, name: str, own_units: Mapping[str, float]) -> fl
         raise InputError(f"{name} needs a unit, as in {example}")
     hint = f"write it as in {example}" if unit else "it is a pure number"
     try:
-        size, kind = _measure(given)
+        size, kind = measure(given)
     except InputError as error:
         raise InputError(f"{name}: {error}; {hint}") from None
-    wanted_size, wanted_kind = _measure(unit)
+    wanted_size, wanted_kind = measure(unit)
     if kind != wanted_kind:
         raise InputError(f"{name}: {given!r} is the wrong kind of unit; {hint}")
     # In decimal, so that "10 um" is 1e-05 and not its neighbour.
@@ -151,7 +151,7 @@ def _read(text: str, unit: str, name: str, own_units: Mapping[str, float]) -> fl
 
 
 @functools.lru_cache(maxsize=256)
-def _measure(unit: str) -> tuple[float, Any]:
+def measure(unit: str) -> tuple[float, Any]:
     """A unit's size and kind in root units, which keep angles apart from pure numbers.
 
     Pint is only ever asked for single words: its expression parser would work out 9**9**9.

@@ -16,7 +16,7 @@ from orbitproof.formulas.formula import Formula
 from orbitproof.formulas.functions import FUNCTIONS
 from orbitproof.formulas.meaning import meaning
 from orbitproof.formulas.syntax import FormulaError, Node
-from orbitproof.tools.units import _measure as measure
+from orbitproof.tools.units import measure
 
 _TIME = sp.Dummy("time")
 _ALIKE = (sp.Abs, sp.Min, sp.Max, sp.Mod)
