@@ -21,7 +21,11 @@ def free_swing(full: bool) -> Judgement:
     swing = motion.free_swing()
     spherical = {SX: equations.circular()["stiffness"][0].subs(k, 0)}
     residuals = [swing[name].xreplace(spherical) - 3 for name in ("frequency_squared", "hanging")]
-    return vanishes("The squared frequency and the tension, each less 3,", residuals, proof=swing)
+    return vanishes(
+        "The difference from 3 of the squared frequency, and of the tension,",
+        residuals,
+        proof=swing,
+    )
 
 
 def slack_amplitude(full: bool) -> Judgement:

@@ -65,10 +65,14 @@ def _file(name: str) -> Claims:
     return read_claims(Path(__file__).with_name(f"{name}.toml"))
 
 
-def illustrated(proof: Judgement, *measurements: Judgement) -> Judgement:
+def _illustrated(proof: Judgement, *measurements: Judgement) -> Judgement:
     """A proof with measurements that must agree with it, and cannot make it less of a proof."""
     together = all_of(proof, *measurements)
     return replace(together, verdict=proof.verdict) if together.verdict.holds else together
+
+
+def _introduced(opening: str, found: Judgement) -> Judgement:
+    return replace(found, summary=f"{opening} {found.summary}")
 
 
 def _beside(found: Judgement, shown: tuple[str, str], repair: str, mended: Judgement) -> Judgement:
@@ -132,11 +136,14 @@ def jacobi_integral(full: bool) -> Judgement:
         summary="(2.10) is the integral that the general method finds. Its rate reduces to 0 "
         "symbolically, on a loose cable and on a taut one.",
     )
-    return illustrated(proof, steady_jacobi(True, full))
+    return _illustrated(proof, steady_jacobi(True, full))
 
 
 def zero_velocity(full: bool) -> Judgement:
-    found = _file("section-2")["(2.11) is the squared speed that (2.10) gives"].judge()
+    found = _introduced(
+        "The squared speed less the left side of (2.11) would have to be constant.",
+        _file("section-2")["(2.11) bounds the motion"].judge(),
+    )
     speed_squared = dX**2 + dY**2 - 2 * printed.printed_equations()["integral"]
     drag_term = sp.expand(speed_squared).coeff(f) * f
     return replace(
@@ -167,7 +174,10 @@ def equilibrium_is_taut(full: bool) -> Judgement:
     left = printed.printed_equations()["acceleration"].xreplace(at_rest)
     along_circle = sp.Matrix([-sp.sin(psi), sp.cos(psi)])
     return _beside(
-        _file("section-3")["the cable is tight at (3.5)"].judge(),
+        _introduced(
+            "X₀² + Y₀² would have to be 1.",
+            _file("section-3")["the cable is tight at (3.5)"].judge(),
+        ),
         (
             r"\lambda_a = 0, \quad (X_0, Y_0) \text{ from (3.5)}",
             r"\lambda_a < 0, \quad X_0^2 + Y_0^2 = 1",

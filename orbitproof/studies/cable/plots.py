@@ -59,9 +59,11 @@ def errors(full: bool) -> Figure:
         "taut, slack and a jerk": runs.inertial_errors(),
         "loose, on an ellipse": runs.elliptic_errors(),
         "loose, J2 alone": runs.neighbour_errors(printed=False),
-        "the same, as printed": runs.neighbour_errors(printed=True),
     }
     draw_convergence(linear, curves, 1)
+    printed = runs.neighbour_errors(printed=True)
+    linear.loglog(printed.sizes, printed.errors, "v-", ms=4, label="J2 alone, as printed")
+    linear.legend(loc="lower right", fontsize="small")
     linear.set(
         xlabel="cable length (orbit radii)", ylabel="miss of two point masses (cable lengths)"
     )

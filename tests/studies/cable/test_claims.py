@@ -49,6 +49,10 @@ def test_our_results_hold(name):
     assert judged(name).verdict.holds
 
 
+def test_the_zero_velocity_curves_need_twice_the_drag_term():
+    assert "- 2 f Y" in judged("zero-velocity").repair
+
+
 def test_the_printed_oblateness_misses_two_point_masses_however_short_the_cable():
     assert runs.neighbour_errors(printed=True).errors.min() > 0.04
     assert runs.neighbour_errors(printed=False).errors.min() < 1e-4
