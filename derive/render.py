@@ -15,6 +15,7 @@ from orbitproof.derive import tex
 from orbitproof.derive.steps import Derivation, Step
 from orbitproof.derive.typeset import fitted, latex, pieces
 
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
@@ -99,9 +100,13 @@ def _broken(formula: str) -> str:
 
 
 def _terminal_name(symbol: sp.Symbol) -> str:
-    name = tex.readable(symbol.name)
+    name = re.sub(
+        r"\^(-?\d+)", lambda found: found[1].translate(_RAISED), tex.readable(symbol.name)
+    )
+    if change := re.fullmatch(r"([Dd]elta)_([A-Za-z].*)", name):
+        return str(pretty_symbol(change[1])) + _terminal_name(sp.Symbol(change[2]))
     stem = name.rstrip("'")
-    return str(pretty_symbol(stem)) + name[len(stem) :] if stem else name
+    return str(pretty_symbol(stem)) + name[len(stem) :] if stem and "^" not in stem else name
 
 
 class _Drawing(PrettyPrinter):  # type: ignore[misc]

@@ -145,9 +145,9 @@ def _mathematical(cluster: str) -> str | None:
     """The LaTeX of a Greek letter, a sign, a raised or lowered character, or an accented one."""
     if cluster in _IN_MATHEMATICS:
         return _IN_MATHEMATICS[cluster]
-    base, *marks = unicodedata.normalize("NFD", cluster)
-    if len(marks) == 1 and marks[0] in _ACCENTS:
-        return rf"\{_ACCENTS[marks[0]]}{{{_math_character(base).strip()}}}"
+    parts = unicodedata.normalize("NFD", cluster)
+    if parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{_math_character(parts[0]).strip()}}}"
     kind = unicodedata.decomposition(cluster[0]).partition(" ")[0]
     plain = unicodedata.normalize("NFKC", cluster[0])
     if kind in ("<super>", "<sub>") and len(plain) == 1:

@@ -144,7 +144,7 @@ def _width(part: sp.Basic) -> int:
     if part.is_Atom:
         return max(map(len, str(part).removeprefix("-").split("/")))
     if part.is_Pow:
-        return _width(part.base) + 1 + 2 * part.base.is_Add
+        return _width(part.base) + 1 + (2 if part.base.is_Add else 0)
     if part.is_Mul:
         above, below = 0, 0
         for factor in part.args:

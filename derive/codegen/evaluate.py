@@ -40,7 +40,7 @@ def as_function(
     order = list(in_order(roots, branches=False))
 
     def function(*values: Any, xp: Any) -> tuple[Any, ...]:
-        inputs = xp.inputs(*values) if values else ()
+        inputs: Sequence[Any] = xp.inputs(*values) if values else ()
         known = _run(order, inputs, xp, {})
         results = tuple(known[root] for root in roots)
         return tuple(xp.outputs(results, inputs[0])) if values else results

@@ -48,7 +48,7 @@ def system_routines(equations: Equations) -> list[Routine]:
             "rates",
             "The time derivative of each state variable.",
             arguments,
-            {f"{state.name}'": rate for state, rate in rates.items()},
+            {f"d{state.name}/dt": rate for state, rate in rates.items()},
         ),
         Routine(
             "jacobian_entries",

@@ -58,4 +58,4 @@ class Audit(Findings):
 
 def _without_refutation(finding: Finding) -> Finding:
     is_refutation = finding.source == "paper" and finding.verdict is Verdict.REFUTED
-    return replace(finding, judgement=_WITHHELD) if is_refutation else finding
+    return replace(finding, judgement=_WITHHELD, note="") if is_refutation else finding

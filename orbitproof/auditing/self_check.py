@@ -19,7 +19,7 @@ from orbitproof.studies import derivation_module
 
 
 def check_module(name: str) -> list[SelfCheck]:
-    """Each generated function of a derivation module, its source files, and each step's residual."""
+    """A derivation module's generated functions and source files, and its steps' residuals."""
     return list(_checks(name))
 
 

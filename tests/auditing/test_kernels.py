@@ -37,7 +37,8 @@ def test_the_numbers_alone_show_any_changed_sign_in_a_smooth_kernel(module, monk
     unnoticed, changes = [], 0
     for one in derivation_module(module).routines():
         function = getattr(import_module(f"orbitproof.generated.{module}"), one.name)
-        monkeypatch.setattr(kernels, "samples", lambda _, known=tuple(samples(one)): known)
+        points = list(samples(one))  # found once, and not again for every change
+        monkeypatch.setattr(kernels, "samples", lambda _, points=points: points)
         assert kernel_fault(one, function) == ""
         if sp.Tuple(*one.outputs.values()).has(sp.floor):
             continue  # samples may miss one of its many steps; comparing the source does not

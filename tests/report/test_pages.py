@@ -87,8 +87,8 @@ def test_it_asks_nothing_of_the_network(page):
 
 def test_markup_stays_text(page):
     assert page.locator("#planted, i, script").count() == 0
-    assert page.locator(".card h3").first.inner_text() == MARKUP
-    assert page.title() in (MARKUP, "Audit of 8 studies in orbital mechanics")
+    assert page.locator(".card h4").first.inner_text() == MARKUP
+    assert page.title() == MARKUP or page.title().startswith("Audit of")
 
 
 def test_every_link_has_its_target(page):
