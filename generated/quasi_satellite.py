@@ -140,6 +140,46 @@ def oblate_rates(
     return tuple(xp.outputs(results, X))
 
 
+def plain_accelerations(
+    X: Any,
+    Y: Any,
+    U: Any,
+    V: Any,
+    mu: Any,
+    a_b: Any,
+    kappa: Any,
+    J_2: Any,
+    *,
+    xp: Any = NUMPY,
+) -> tuple[Any, ...]:
+    """U_rate and V_rate in fewer operations, but with a rounding error that grows as
+    1/a_b.
+
+    Args:
+        X: offset from the secondary, away from the primary, in radii
+        Y: offset along the secondary's motion, in radii
+        U: rate of X
+        V: rate of Y
+        mu: mass ratio
+        a_b: the secondary's radius
+        kappa: mu / a_b^3
+        J_2: the secondary's second zonal harmonic
+
+    Returns:
+        The tuple of U_rate, V_rate.
+
+    Operations: 32
+    """
+    X, Y, U, V, mu, a_b, kappa, J_2 = xp.inputs(X, Y, U, V, mu, a_b, kappa, J_2)
+    w0 = X**2 + Y**2
+    w1 = (1 - (1 + a_b * (2 * X + a_b * w0)) ** -1.5) / a_b
+    w2 = mu - kappa * w0**-1.5 - a_b * (mu - 1) * w1 - 1.5 * J_2 * kappa * w0**-2.5
+    U_rate = 2 * V + X * w2 + (1 - mu) * w1
+    V_rate = Y * w2 - 2 * U
+    results = (U_rate, V_rate)
+    return tuple(xp.outputs(results, X))
+
+
 def jacobi(
     X: Any,
     Y: Any,

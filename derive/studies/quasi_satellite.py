@@ -110,11 +110,16 @@ def motion() -> Derivation:
     higher, linear = sp.div(sixth, q**2, q)
     lean_sixth = linear + q**2 * higher
 
-    lean = grouped
-    # g stays in one piece, so that both equations share its one division.
-    shorthands = {c: tidy_central, g: sp.UnevaluatedExpr(tide), N: lean_sixth, q: excess}
-    for symbol, value in {**shorthands, r: DISTANCE}.items():
-        lean = {state: rate.xreplace({symbol: value}) for state, rate in lean.items()}
+    def written_out(difference: sp.Expr) -> dict[sp.Symbol, sp.Expr]:
+        # g stays in one piece, so that both equations share it.
+        shorthands = {c: tidy_central, g: sp.UnevaluatedExpr(difference), N: lean_sixth, q: excess}
+        rates = grouped
+        for symbol, value in {**shorthands, r: DISTANCE}.items():
+            rates = {state: rate.xreplace({symbol: value}) for state, rate in rates.items()}
+        return rates
+
+    lean = written_out(tide)
+    definition = (1 - rho1**-3) / a
 
     steps = (
         Step(
@@ -137,9 +142,9 @@ def motion() -> Derivation:
         Step(
             "The primary's pull and the centrifugal force are each of size 1/a_b and all but "
             "cancel. Name their difference g, and the large terms drop out exactly.",
-            (equation(g, (1 - rho1**-3) / a), equation(c, tidy_central), *_dotted(grouped)),
+            (equation(g, definition), equation(c, tidy_central), *_dotted(grouped)),
             sp.Matrix([grouped[s].subs(c, tidy_central) - plain[s] for s in (U, V)]).subs(
-                g, (1 - rho1**-3) / a
+                g, definition
             ),
         ),
         Step(
@@ -150,7 +155,7 @@ def motion() -> Derivation:
         Step(
             "Multiplying above and below by 1 + ρ₁³ leaves only sums of like sign.",
             (equation(g, tide),),
-            tide.subs(N, (rho1**6 - 1) / a) - (1 - rho1**-3) / a,
+            tide.subs(N, (rho1**6 - 1) / a) - definition,
         ),
     )
     results = {
@@ -158,6 +163,7 @@ def motion() -> Derivation:
         "plain rates": plain,
         "rates": {state: rate.doit() for state, rate in lean.items()},
         "lean rates": lean,
+        "cancelling rates": written_out(definition.subs(rho1, sp.sqrt(1 + a * q))),
         "q": excess,
     }
     return Derivation("Equations of motion, centred on the secondary", steps, results)
@@ -296,6 +302,7 @@ _OBLATE = {**_STATE, **_SYSTEM, J2: "the secondary's second zonal harmonic"}
 def routines() -> tuple[Routine, ...]:
     rates = {f"{state}_rate": rate for state, rate in motion()["lean rates"].items()}
     rates["distance"] = DISTANCE
+    cancelling = {f"{state}_rate": motion()["cancelling rates"][state] for state in (U, V)}
     return (
         Routine(
             "rates",
@@ -304,6 +311,12 @@ def routines() -> tuple[Routine, ...]:
             {name: rate.xreplace({J2: 0}) for name, rate in rates.items()},
         ),
         Routine("oblate_rates", "The same about an oblate secondary.", _OBLATE, rates),
+        Routine(
+            "plain_accelerations",
+            "U_rate and V_rate in fewer operations, but with a rounding error that grows as 1/a_b.",
+            _OBLATE,
+            cancelling,
+        ),
         Routine(
             "jacobi",
             "Jacobi's constant C, and its local part Gamma, which keeps its digits as a_b shrinks.",

@@ -57,6 +57,25 @@ void quasi_satellite_oblate_rates(
     out[4] = sqrt(w0);
 }
 
+void quasi_satellite_plain_accelerations(
+    double X,
+    double Y,
+    double U,
+    double V,
+    double mu,
+    double a_b,
+    double kappa,
+    double J_2,
+    double out[2])
+{
+    const double w0 = X * X + Y * Y;
+    const double w1 = (1.0 - pow(1.0 + a_b * (2.0 * X + a_b * w0), -1.5)) / a_b;
+    const double w2 = mu - kappa * pow(w0, -1.5) - a_b * (mu - 1.0) * w1;
+    const double w3 = w2 - 1.5 * J_2 * kappa * pow(w0, -2.5);
+    out[0] = 2.0 * V + X * w3 + (1.0 - mu) * w1;
+    out[1] = Y * w3 - 2.0 * U;
+}
+
 void quasi_satellite_jacobi(
     double X,
     double Y,

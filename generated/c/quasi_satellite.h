@@ -61,6 +61,32 @@ void quasi_satellite_oblate_rates(
     double out[5]);
 
 /*
+ * U_rate and V_rate in fewer operations, but with a rounding error that grows as 1/a_b.
+ *
+ * X: offset from the secondary, away from the primary, in radii
+ * Y: offset along the secondary's motion, in radii
+ * U: rate of X
+ * V: rate of Y
+ * mu: mass ratio
+ * a_b: the secondary's radius
+ * kappa: mu / a_b^3
+ * J_2: the secondary's second zonal harmonic
+ * out: receives U_rate, V_rate
+ *
+ * Operations: 32
+ */
+void quasi_satellite_plain_accelerations(
+    double X,
+    double Y,
+    double U,
+    double V,
+    double mu,
+    double a_b,
+    double kappa,
+    double J_2,
+    double out[2]);
+
+/*
  * Jacobi's constant C, and its local part Gamma, which keeps its digits as a_b shrinks.
  *
  * X: offset from the secondary, away from the primary, in radii

@@ -30,11 +30,12 @@ _MOST_PIXELS = 1000
 def map_figure(result: StabilityMap) -> Figure:
     """The picture that `orbitproof map --plot` saves."""
     figure, panels = new_figure(1, 3, size=(13, 5))
-    members = result.family()
     for axes, draw in zip(panels, (draw_fate, draw_time, draw_mean_distance), strict=True):
         draw(axes, result)
-        draw_family(axes, members)
         add_other_axes(axes, result)
+    members = result.family()
+    for axes in panels[:2]:  # in the third, the line would hide a narrow band
+        draw_family(axes, members)
     add_legend(figure, fate_handles([result]))
     figure.suptitle(name_of(result.body))
     return figure
@@ -107,7 +108,7 @@ def add_other_axes(axes: Axes, result: StabilityMap) -> None:
     else:
         return
     for axis, label, ticks in (
-        (axes.secondary_xaxis("top", functions=top[0]).xaxis, top[1], 4),
+        (axes.secondary_xaxis("top", functions=top[0]).xaxis, top[1], 5),
         (axes.secondary_yaxis("right", functions=right[0]).yaxis, right[1], 5),
     ):
         axis.set_label_text(label)

@@ -64,7 +64,7 @@ def periodic_orbit(body: Secondary, distance: float) -> PeriodicOrbit:
 
     The equations are unchanged by a mirror in that line with time reversed, so it then closes.
     """
-    parameters = (body.mu, body.radius, body.kappa, body.j2)
+    parameters = [body.mu, body.radius, body.kappa, body.j2]
     # A first guess between a circular orbit, close in, and an epicycle without gravity, far out.
     speed = math.sqrt(body.kappa / distance + distance**2)
     for _ in range(_MOST_CORRECTIONS):

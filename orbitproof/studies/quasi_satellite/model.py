@@ -4,6 +4,7 @@ Lengths are in radii of the secondary, from its centre; the primaries turn at un
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
@@ -18,11 +19,25 @@ from orbitproof.numeric.trajectory import Array
 ESCAPE_DISTANCE = 10.0
 UNTIL = 50.0
 
-# The state is X, Y, their rates, and the time integral of the distance, which gives its mean.
-_ROUND = VectorField(lambda t, y, p, xp: generated.rates(*y[:4], *p, xp=xp), states=5, parameters=3)
-_OBLATE = VectorField(
-    lambda t, y, p, xp: generated.oblate_rates(*y[:4], *p, xp=xp), states=5, parameters=4
-)
+# The plain accelerations divide by the radius. At this one, the rates are Hill's to the last digit.
+_LEAST_RADIUS = 1e-30
+
+
+def _rates(t: Any, y: Sequence[Any], p: Sequence[Any], xp: Any) -> Sequence[Any]:
+    """The state is X, Y, their rates, and the time integral of the distance, for its mean.
+
+    Only the value of the plain accelerations loses digits, not their derivatives. So each step
+    takes the value from the careful form, and the rest of the series from the cheaper, plain one.
+    """
+    careful, j2 = (generated.oblate_rates, p[3]) if len(p) == 4 else (generated.rates, 0)
+    u, v, *exact, distance = careful(*y[:4], *p, xp=xp)
+    plain = generated.plain_accelerations(*y[:4], *p[:3], j2, xp=xp)
+    mended = (rough + xp.held(value - rough) for rough, value in zip(plain, exact, strict=True))
+    return u, v, *mended, distance
+
+
+_ROUND = VectorField(_rates, states=5, parameters=3)
+_OBLATE = VectorField(_rates, states=5, parameters=4)
 
 
 def _distance_squared(y: Any) -> Any:
@@ -69,7 +84,8 @@ class Secondary:
     @property
     def parameters(self) -> tuple[float, ...]:
         """What `field` takes."""
-        return (self.mu, self.radius, self.kappa, self.j2)[: 4 if self.j2 else 3]
+        radius = max(self.radius, _LEAST_RADIUS)
+        return (self.mu, radius, self.kappa, self.j2)[: 4 if self.j2 else 3]
 
     @property
     def speed_range(self) -> float:

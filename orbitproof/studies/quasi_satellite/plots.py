@@ -29,12 +29,11 @@ def cases(bodies: list[Secondary], full: bool) -> Figure:
     figure, panels = new_figure(len(bodies), 2, size=(10, 0.4 + 4.3 * len(bodies)))
     for body, left, right in zip(bodies, panels[::2], panels[1::2], strict=True):
         result = case_map(body, full, scale=2 if body.kappa < 200 else 1)
-        members = result.family()
         for axes, draw in ((left, drawing.draw_time), (right, drawing.draw_mean_distance)):
             draw(axes, result)
-            drawing.draw_family(axes, members)
             drawing.add_other_axes(axes, result)
             axes.set_title(drawing.name_of(body), fontsize="medium")
+        drawing.draw_family(left, result.family())
     drawing.add_legend(figure)
     return figure
 

@@ -123,7 +123,7 @@ class StabilityMap(ToolResult):
                 ),
             ]
             entries += [Entry(*row, group="In physical units", digits=4) for row in physical]
-        grids: list[Any] = np.broadcast_arrays(
+        grids: tuple[Any, ...] = np.broadcast_arrays(
             self.distance, self.speed[:, None], self.fate, self.time, self.mean_distance
         )
         table = [Column(name, grid.flat) for name, grid in zip(_ARRAYS, grids, strict=True)]

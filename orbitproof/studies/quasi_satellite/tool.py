@@ -82,7 +82,7 @@ def map_of(
     """The same, from values that are already checked and in the map's units."""
     distance, speed = grid_axes(grid, speed_max)
     sweep = fate_sweep(body, distance, speed[:, None], until, tol)
-    checkpoint = target and sweep.checkpoint(target.with_name(f"{target.name}.checkpoint"))
+    checkpoint = sweep.checkpoint(Path(f"{target}.checkpoint")) if target else None
     with progress(f"Map at κ = {body.kappa:.3g}") as report:
         resumed = sweep.run(
             workers=workers, scheduler=scheduler, checkpoint=checkpoint, progress=report

@@ -7,11 +7,14 @@ from scipy.integrate import solve_ivp
 
 import orbitproof as op
 from orbitproof.generated import quasi_satellite as generated
+from orbitproof.numeric.field import VectorField
+from orbitproof.numeric.taylor.integrate import integrate
 from orbitproof.studies.quasi_satellite.fates import fate_sweep
-from orbitproof.studies.quasi_satellite.model import Fate, Secondary
+from orbitproof.studies.quasi_satellite.model import Fate, Secondary, starts
 
 # Made with heyoka; each file's first line has its settings.
 REFERENCE = Path(__file__).parent / "reference"
+CAREFUL = VectorField(lambda t, y, p, xp: generated.oblate_rates(*y[:4], *p, xp=xp), 5, 4)
 
 
 def cells_that_differ(result, name):
@@ -112,3 +115,14 @@ def test_files_that_are_no_maps(tmp_path):
     for name, words in (("cut", "not a whole"), ("other", "not a whole"), ("newer", "upgrade")):
         with pytest.raises(op.InputError, match=words):
             op.StabilityMap.read(tmp_path / f"{name}.npz")
+
+
+@pytest.mark.parametrize("radius", [0, 1e-100, 1e-17, 1e-15, 1e-6, 1e-2])
+@pytest.mark.parametrize("j2", [0, 0.1])
+def test_the_quicker_field_loses_no_digits_at_any_radius(radius, j2):
+    body = Secondary(10 * radius**3, radius, 10.0, j2)
+    start, exact = starts(3.0, 3.5), (body.mu, radius, body.kappa, j2)
+    found = integrate(body.field, (0, 5), start, parameters=body.parameters)
+    expected = integrate(CAREFUL, (0, 5), start, parameters=exact)
+    # Each step may be wrong by the tolerance, in a state of size 10; shear multiplies that by 3 t.
+    assert found.y_end == pytest.approx(expected.y_end, abs=found.steps * 1e-15 * 10 * 15)
