@@ -16,6 +16,7 @@ from orbitproof.numeric.earth.lanes import WIDTH
 from orbitproof.numeric.earth.sky import rotation_angle, sun_and_moon
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event
+from orbitproof.numeric.graph import Traced, Tracer
 from orbitproof.numeric.kernel import Kernel
 from orbitproof.numeric.trajectory import Array
 
@@ -84,7 +85,10 @@ class Fleet:
 
     @cached_property
     def kernel(self) -> Kernel:
-        """The rates of the driven states, less the fine gravity, and then the shadow's edges."""
+        """The rates of the driven states, less the fine gravity, and then the edges.
+
+        An edge is a value that changes sign where the shadow or the thrust law is not smooth.
+        """
         return Kernel.trace(self._rates_and_edges, inputs=self.row_size)
 
     def rates(self, t: ArrayLike, state: ArrayLike, parameters: ArrayLike = ()) -> Array:
@@ -116,20 +120,35 @@ class Fleet:
         rest = row[2 * self.padded :]
         sky = Sky(rest[SKY : SKY + 3], rest[SKY + 3 : COS], rest[COS], rest[SIN])
         rates: list[Any] = [0] * self.driven
+        edges = []
         if self.thrust is not None:
             rates = list(self.thrust(rest[TIME], y, rest[PARAMETERS:], xp))
+            edges = _switches(xp)
             if len(rates) != self.driven:
                 raise NumericError(
                     f"the thrust law gives {len(rates)} values, not {self.driven}: three for each "
                     "satellite and one for each extra state"
                 )
-        edges = []
         for k in range(self.satellites):
             acceleration, own_edges = self.forces.closed_form(k, y[6 * k : 6 * k + 6], sky, xp)
             edges += own_edges
             for axis, part in enumerate(acceleration, start=3 * k):
                 rates[axis] += part
         return rates + edges
+
+
+def _switches(xp: Tracer) -> list[Traced]:
+    """For each jump or kink that has been traced, a value that changes sign there."""
+    values = []
+    for op, indices, _ in list(xp.nodes):
+        args = [Traced(xp, index) for index in indices]
+        if op in ("lt", "le", "minimum", "maximum"):
+            values.append(args[0] - args[1])
+        elif op in ("abs", "sign"):
+            values.append(args[0])
+        elif op in ("floor", "mod"):
+            values.append(xp.sin(xp.pi * (args[0] / args[1] if op == "mod" else args[0])))
+    return values
 
 
 @lru_cache(maxsize=64)

@@ -6,7 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orbitproof.numeric.compiler.calling import call
-from orbitproof.numeric.earth.collocation.lobatto import COUNT, NODES, TO_SLOPE, expand, interpolate
+from orbitproof.numeric.earth.collocation.lobatto import (
+    COUNT,
+    NODES,
+    TO_SLOPE,
+    expand,
+    interpolate,
+    is_resolved,
+)
 from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.roots import EPSILON, follow_signs
 from orbitproof.numeric.trajectory import Array
@@ -14,8 +21,8 @@ from orbitproof.numeric.trajectory import Array
 # A step is halved until a polynomial follows every condition this closely, or to this width.
 _RESOLUTION = 1e-7
 _NARROWEST = 2.0**-30
-# How far, relative to its size, rounding may have moved a state.
-_ROUNDING = 1e-15
+_MOST_PIECES = 100_000
+TOO_FAST = -1
 # The rows of the work space in which a polynomial is fitted and solved.
 _SERIES, _SLOPE, _SCRATCH, _TURNS, FIT_ROWS = range(5)
 
@@ -27,25 +34,6 @@ def _conditions(
     interpolate(nodes, (time - start) / h, row)
     row[nodes.shape[1]] = time
     call(kernel, row, out)
-
-
-@inner
-def _is_resolved(kernel: int, row: Array, values: Array, probe: Array, series: Array) -> bool:
-    """Whether polynomials follow all conditions. `row` has the last node's inputs."""
-    for event in range(len(probe)):
-        bound, tail, may_vanish = expand(values, event, series)
-        if may_vanish and tail > _RESOLUTION * bound:
-            # No halving helps a condition that is lost in rounding.
-            noise = 0.0
-            for i in range(len(row)):
-                kept = row[i]
-                row[i] = kept * (1 + _ROUNDING)
-                call(kernel, row, probe)
-                row[i] = kept
-                noise += abs(probe[event] - values[COUNT - 1, event])
-            if tail > 10 * noise:
-                return False
-    return True
 
 
 @inner
@@ -83,14 +71,19 @@ def scan(
     probe, count, stop = values[COUNT], 0, False
     for step in range(len(states)):
         nodes, start, h = states[step], ends[step], ends[step + 1] - ends[step]
-        low, width = 0.0, 1.0
+        low, width, pieces = 0.0, 1.0, 0
         while low < 1 and not stop:
+            pieces += 1
+            if pieces > _MOST_PIECES:
+                return TOO_FAST
             first = start + h * low
             last = ends[step + 1] if low + width == 1 else start + h * (low + width)
             for node in range(COUNT):
                 time = last if node == COUNT - 1 else first + (last - first) * NODES[node]
                 _conditions(kernel, nodes, start, h, time, row, values[node])
-            if width > _NARROWEST and not _is_resolved(kernel, row, values, probe, series):
+            if width > _NARROWEST and not is_resolved(
+                kernel, row, values, probe, series, 0, _RESOLUTION
+            ):
                 width /= 2
                 continue
 

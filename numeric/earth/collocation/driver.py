@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from orbitproof.numeric.compiler.calling import call
 from orbitproof.numeric.earth.collocation import sweeps
-from orbitproof.numeric.earth.collocation.lobatto import COUNT, TO_GRID, expand
+from orbitproof.numeric.earth.collocation.lobatto import COUNT, TO_GRID, expand, is_resolved
 from orbitproof.numeric.earth.harmonics import gradient
 from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
@@ -22,8 +22,10 @@ _MAX_SWEEPS = 25
 _ITERATION_SHARE = 1e-3
 # The fine gravity is summed anew once a sweep adds less than this to the drift since its last sum.
 _SETTLED = 0.03
-# A shadow's edge this close to an end of the step, in seconds, counts as being on it.
-_EDGE_MARGIN = 0.01
+# A step is cut this many seconds past an edge, so that its last node sees what lies beyond.
+_PAST_EDGE = 5e-5
+# How closely a polynomial must follow an edge's values for its roots to count.
+_EDGE_RESOLUTION = 1e-3
 # A jump in a rate is crossed in a few steps of the least size; more of them mean a singularity.
 _MAX_LEAST_STEPS = 50
 
@@ -55,6 +57,7 @@ class Work(NamedTuple):
     fine: Array  # the part of them that is due to the fine gravity
     xyz: Array
     series: Array
+    probe: Array
 
 
 @inner
@@ -62,7 +65,7 @@ def _solve(
     model: Model, work: Work, table: Array, slots: NDArray[np.int64], h: float, tol: float
 ) -> float:
     """Sweep until settled. Gives the error over `tol`: infinite if never, NaN if undefined."""
-    state, _, change, earlier, scale, rows, out, rates, fine, xyz, _ = work
+    state, _, change, earlier, scale, rows, out, rates, fine, xyz, _, _ = work
     target = max(_ITERATION_SHARE * tol, _EPSILON / 2)
     sweeps.guess(state, model.axes, model.gm, h, scale, rates)
     drift = sensitivity = 0.0
@@ -95,17 +98,20 @@ def _solve(
 
 
 @inner
-def _first_edge(out: Array, driven: int, margin: float, series: Array) -> float:
-    """The fraction of the step at which a satellite meets an edge of the shadow, or else 1."""
+def _first_edge(out: Array, driven: int, series: Array) -> float:
+    """The fraction of the step at which the first edge lies, or else 1."""
     first = 1.0
     for column in range(driven, out.shape[1]):
         value = out[0, column]
-        for point in range(1, len(TO_GRID) if expand(out, column, series)[2] else 0):
+        bound, tail, may_vanish = expand(out, column, series)
+        for point in range(
+            1, len(TO_GRID) if may_vanish and tail < _EDGE_RESOLUTION * bound else 0
+        ):
             before, value = value, 0.0
             for k in range(COUNT):
                 value += TO_GRID[point, k] * series[k]
             edge = (point - value / (value - before)) / (len(TO_GRID) - 1)
-            if before * value < 0 and margin < edge < min(first, 1 - margin):
+            if before * value < 0 and edge < first:
                 first = edge
     return first
 
@@ -154,11 +160,15 @@ def advance(
         error = _solve(model, work, table, slots, h, tol)
         solved = error < math.inf
 
-        # A step ends at a shadow's edge, so that a grazing eclipse cannot slip between nodes.
+        # A step ends at an edge, so that no grazing eclipse or short pulse slips between nodes.
         if solved and wanted > least:
-            edge = _first_edge(work.out, model.driven, _EDGE_MARGIN / abs(h), work.series)
-            if edge < 1:
-                limit = edge * abs(h)
+            edge = abs(h) * _first_edge(work.out, model.driven, work.series)
+            row, spare = work.rows[COUNT - 1], (work.probe, work.series)
+            if not is_resolved(model.kernel, row, work.out, *spare, model.driven, _EDGE_RESOLUTION):
+                edge = min(edge, abs(h) / 3)
+            beyond = max(_PAST_EDGE, least)
+            if edge + 2 * beyond < abs(h):
+                limit = edge + beyond
                 continue
 
         factor = 0.85 * max(error, 1e-12) ** (-1 / COUNT) if solved else 0.0

@@ -1,4 +1,4 @@
-"""Polynomials through the Gauss-Lobatto nodes of a step, which runs from 0 to 1."""
+"""Fitting and reading polynomials through the Gauss-Lobatto nodes of a step from 0 to 1."""
 
 import math
 
@@ -7,10 +7,13 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
+from orbitproof.numeric.compiler.calling import call
 from orbitproof.numeric.jit import inner, jit
 from orbitproof.numeric.trajectory import Array
 
 COUNT = 16
+# How far, relative to its size, rounding may have moved a state.
+_ROUNDING = 1e-15
 
 
 def _tables() -> tuple[Array, ...]:
@@ -74,6 +77,30 @@ def expand(values: Array, column: int, series: Array) -> tuple[float, float, boo
         bound += abs(total)
     tail = abs(series[COUNT - 2]) + abs(series[COUNT - 1])
     return bound, tail, 2 * abs(series[0]) <= bound + 10 * tail
+
+
+@inner
+def is_resolved(
+    kernel: int, row: Array, values: Array, probe: Array, series: Array, first: int, within: float
+) -> bool:
+    """Whether polynomials follow those of a kernel's outputs, from `first` on, that may vanish.
+
+    `values` are the outputs at the nodes, and `row` has the last node's inputs.
+    """
+    for column in range(first, len(probe)):
+        bound, tail, may_vanish = expand(values, column, series)
+        if may_vanish and tail > within * bound:
+            # No shorter step helps an output that is lost in rounding.
+            noise = 0.0
+            for i in range(len(row)):
+                kept = row[i]
+                row[i] = kept * (1 + _ROUNDING)
+                call(kernel, row, probe)
+                row[i] = kept
+                noise += abs(probe[column] - values[COUNT - 1, column])
+            if tail > 10 * noise:
+                return False
+    return True
 
 
 @inner

@@ -86,6 +86,7 @@ class Stepper:
             fine=np.zeros((count, padded)),
             xyz=np.zeros((3, count * fleet.satellites)),
             series=np.zeros(count),
+            probe=np.zeros(fleet.driven + fleet.edges),
         )
         self._work.state[fleet.slots] = state
         lowest = distances(state, fleet.satellites).min()
@@ -135,6 +136,11 @@ class Lookout:
                 *(kernel.address, steps.ends, steps.states, self._rules),
                 *(signs, row, values, fit, found),
             )
+            if count == crossings.TOO_FAST:
+                raise NumericError(
+                    "an event's condition swings tens of thousands of times within one step of the "
+                    "orbit, too fast to follow"
+                )
             if count <= self._room:
                 break
             self._room = 2 * count

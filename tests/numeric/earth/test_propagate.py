@@ -182,6 +182,31 @@ def test_a_jump_inside_a_thrust_law_costs_steps_and_not_accuracy(t0):
     assert gap(run.y_end, burn_in_three_runs(1000, 1700, 5000)) < 3 * 4000 * speed_error
 
 
+@pytest.mark.parametrize(
+    ("pulse", "seconds"),
+    [
+        (lambda t, xp: xp.where((t > 1000) & (t < 1000.01), lambda: 1, lambda: 0), 0.01),
+        (lambda t, xp: xp.where(xp.abs(t - 1234) < 0.5, lambda: 1, lambda: 0), 1),
+        (lambda t, xp: xp.where(xp.mod(t - 100, 700) < 2, lambda: 1, lambda: 0), 14),
+        (lambda t, xp: xp.where(xp.mod(t - 7, 50) < 0.1, lambda: 1, lambda: 0), 10),
+        (lambda t, xp: xp.maximum(0, 1 - (t - 2222) ** 2 / 400), 80 / 3),
+    ],
+)
+def test_a_short_pulse_inside_a_law_is_not_stepped_over(pulse, seconds):
+    fleet = Fleet(POINT_MASS, thrust=lambda t, y, p, xp: [0, 0, 0, pulse(t, xp)], extra_states=1)
+    run = propagate(fleet, (0, 5000), [*LOW, 0])
+    assert run.y_end[6] == pytest.approx(seconds, abs=run.steps * 16 * math.ulp(5000))
+
+
+def test_a_kink_that_sits_in_rounding_noise_does_not_stall_the_run():
+    def law(t, y, p, xp):
+        return [0, 0, 1e-12 * xp.abs(y[0] * y[3] + y[1] * y[4]) * y[2]]
+
+    start = Classical(7e6).state(GM)
+    plain, kinked = (propagate(f, (0, DAY), start) for f in (KEPLER, Fleet(POINT_MASS, thrust=law)))
+    assert kinked.steps < 10 * plain.steps
+
+
 @pytest.mark.parametrize("depth", [0.3, 1e-4], ids=["deep", "grazing"])
 def test_eclipses_are_integrated_to_the_tolerance(depth):
     # An orbit tilted so that the Sun sinks `depth` radians under the limb's outer edge.
@@ -253,6 +278,7 @@ def test_a_step_limit_and_progress():
         ({"parameters": [1]}, "needs 0 values"),
         ({"parameters": Schedule([2, 1], np.empty((3, 0)))}, "never fall"),
         ({"parameters": Schedule([1, 2], np.empty((2, 0)))}, r"of shape \(3, 0\)"),
+        ({"events": [Event(lambda t, y, p, xp: xp.sin(1e7 * t))]}, "too fast"),
         ({"max_steps": 0}, "max_steps"),
         ({"events": [lambda t, y: 0]}, "must be an Event"),
     ],
