@@ -23,11 +23,16 @@ _ARRAY_LOOP = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_int64, ctypes.c_vo
 
 
 def point_module(graph: Graph) -> ir.Module:
-    """`void point(double *inputs, double *outputs)`."""
+    """`void point(double *inputs, double *outputs)`, for arrays that do not overlap."""
     emitter = Emitter(ir.Module(), "point", [POINTER, POINTER], ir.VoidType())
     inputs, outputs = emitter.function.args
-    for i, value in enumerate(emit_graph(emitter, graph, lambda i: emitter.load(inputs, i, 1), 1)):
-        emitter.store(value, outputs, i)
+    emit_graph(
+        emitter,
+        graph,
+        lambda i: emitter.load(inputs, i, 1),
+        lambda i, value: emitter.store(value, outputs, i),
+        width=1,
+    )
     emitter.builder.ret_void()
     return emitter.module
 
@@ -39,23 +44,27 @@ def array_module(graph: Graph, width: int) -> ir.Module:
     reads one vector again and again, which is how a scalar is broadcast.
     """
     emitter = Emitter(ir.Module(), "array", [INTEGER, INTEGER, POINTER], ir.VoidType())
-    builder = emitter.builder
     start, stop, table = emitter.function.args
 
     def body(index: ir.Value, _: list[Lanes]) -> list[Lanes]:
         def place(row: int) -> tuple[ir.Value, ir.Value]:
+            builder = emitter.builder
             address, mask = (
                 builder.load(emitter.offset(table, 2 * row + i), typ=INTEGER) for i in (0, 1)
             )
-            return builder.inttoptr(address, POINTER), builder.and_(index, mask)
+            return builder.inttoptr(address, POINTER), builder.and_(emitter.local(index), mask)
 
-        values = emit_graph(emitter, graph, lambda i: emitter.load(*place(i), width), width)
-        for row, value in enumerate(values, graph.inputs):
-            emitter.store(value, *place(row))
+        emit_graph(
+            emitter,
+            graph,
+            lambda i: emitter.load(*place(i), width),
+            lambda i, value: emitter.store(value, *place(graph.inputs + i)),
+            width,
+        )
         return []
 
     emitter.fold(start, stop, width, [], body)
-    builder.ret_void()
+    emitter.builder.ret_void()
     return emitter.module
 
 

@@ -6,6 +6,8 @@ from typing import Any
 
 from llvmlite import ir
 
+from orbitproof.numeric.compiler.parts import Parts, new_function
+
 DOUBLE = ir.DoubleType()
 INTEGER = ir.IntType(64)
 POINTER = ir.PointerType()
@@ -37,11 +39,11 @@ def _comparison(relation: str) -> Callable[["Lanes", Any], "Lanes"]:
 class Lanes:
     """A double, integer or truth value in each lane. Operators round as IEEE 754 says."""
 
-    __slots__ = ("emitter", "value")
+    __slots__ = ("_value", "emitter")
 
     def __init__(self, emitter: "Emitter", value: ir.Value) -> None:
         self.emitter = emitter
-        self.value = value
+        self._value = value
 
     __add__, __radd__ = _binary("fadd"), _binary("fadd", swapped=True)
     __sub__, __rsub__ = _binary("fsub"), _binary("fsub", swapped=True)
@@ -63,14 +65,18 @@ class Lanes:
         return self.intrinsic("fabs")
 
     @property
+    def value(self) -> ir.Value:
+        return self.emitter.local(self._value)
+
+    @property
     def width(self) -> int:
-        return int(getattr(self.value.type, "count", 1))
+        return int(getattr(self._value.type, "count", 1))
 
     def like(self, other: Any) -> "Lanes":
         """`other`, a number or a single lane, in each of this value's lanes."""
         if isinstance(other, Lanes):
             return other.spread(self.width)
-        element = getattr(self.value.type, "element", self.value.type)
+        element = getattr(self._value.type, "element", self._value.type)
         number = float(other) if element == DOUBLE else int(other)
         return self.emitter.constant(number, self.width, element)
 
@@ -128,9 +134,24 @@ class Emitter:
         self, module: ir.Module, name: str, arguments: Sequence[ir.Type], result: ir.Type
     ) -> None:
         self.module = module
-        self.function = ir.Function(module, ir.FunctionType(result, arguments), name)
-        self.function.attributes.add("nounwind")
-        self.builder = ir.IRBuilder(self.function.append_basic_block())
+        self.builder = new_function(module, name, arguments, result)
+        self.function = self.builder.function
+        self._parts: Parts | None = None
+
+    @contextmanager
+    def divisible(self) -> Iterator[Callable[[], None]]:
+        """Straight-line code that may be long. Call what this gives wherever it may be cut."""
+        self._parts = parts = Parts(self.builder)
+
+        def may_cut() -> None:
+            self.builder = parts.builder_with_room()
+
+        yield may_cut
+        self.builder, self._parts = parts.close(), None
+
+    def local(self, value: ir.Value) -> ir.Value:
+        """`value`, usable in the part being written."""
+        return self._parts.fetch(value) if self._parts else value
 
     def constant(self, number: float, width: int, element: ir.Type = DOUBLE) -> Lanes:
         kind = vector_of(element, width)
@@ -138,7 +159,9 @@ class Emitter:
 
     def offset(self, pointer: ir.Value, doubles: Any) -> ir.Value:
         index = INTEGER(doubles) if isinstance(doubles, int) else doubles
-        return self.builder.gep(pointer, [index], inbounds=True, source_etype=DOUBLE)
+        return self.builder.gep(
+            self.local(pointer), [self.local(index)], inbounds=True, source_etype=DOUBLE
+        )
 
     def load(self, pointer: ir.Value, doubles: Any, width: int) -> Lanes:
         place = self.offset(pointer, doubles)
@@ -194,7 +217,7 @@ class Emitter:
         builder = self.builder
         relation = "<" if step > 0 else ">"
         before = builder.block
-        loop, after = self.function.append_basic_block(), self.function.append_basic_block()
+        loop, after = builder.append_basic_block(), builder.append_basic_block()
         builder.cbranch(builder.icmp_signed(relation, start, stop), loop, after)
         builder.position_at_end(loop)
         first = [start, *(value.value for value in carried)]

@@ -1,6 +1,7 @@
 """The elementary functions in machine code, and whole graphs made of them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache, partial, reduce
 from operator import mul
@@ -143,21 +144,31 @@ def constant_values(graph: Graph) -> dict[int, Any]:
 
 
 def emit_graph(
-    emitter: Emitter, graph: Graph, read: Callable[[int], Lanes], width: int
-) -> list[Lanes]:
-    """Evaluate a graph, each operation rounded as written. `read` gives an input by position."""
+    emitter: Emitter,
+    graph: Graph,
+    read: Callable[[int], Lanes],
+    write: Callable[[int, Lanes], None],
+    width: int,
+) -> None:
+    """Evaluate a graph, each operation rounded as written. Inputs and outputs go by position."""
     xp = _Functions()
     constants = constant_values(graph)
+    positions = defaultdict(list)
+    for position, output in enumerate(graph.outputs):
+        positions[output].append(position)
     values: list[Lanes] = []
-    for index, node in enumerate(graph.nodes):
-        if index in constants:
-            number = emitter.constant(float(constants[index]), width)
-            values.append(number > 0 if isinstance(constants[index], bool) else number)
-        elif node.op == "input":
-            values.append(read(node.value))
-        elif node.op == "pow":
-            base, exponent = node.args
-            values.append(xp.power(values[base], constants.get(exponent, values[exponent])))
-        else:
-            values.append(apply(node, [values[arg] for arg in node.args], (), xp))
-    return [values[output] for output in graph.outputs]
+    with emitter.divisible() as may_cut:
+        for index, node in enumerate(graph.nodes):
+            if index in constants:
+                number = emitter.constant(float(constants[index]), width)
+                values.append(number > 0 if isinstance(constants[index], bool) else number)
+            elif node.op == "input":
+                values.append(read(node.value))
+            elif node.op == "pow":
+                base, exponent = node.args
+                values.append(xp.power(values[base], constants.get(exponent, values[exponent])))
+            else:
+                values.append(apply(node, [values[arg] for arg in node.args], (), xp))
+            for position in positions[index]:
+                write(position, values[index])
+            may_cut()

@@ -1,6 +1,6 @@
 """Machine code for the Taylor coefficients of one step."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from itertools import accumulate
 
 from llvmlite import ir
@@ -9,7 +9,7 @@ from orbitproof.numeric.compiler.emitter import DOUBLE, INTEGER, Emitter, Lanes
 from orbitproof.numeric.compiler.functions import constant_values, emit_graph
 from orbitproof.numeric.compiler.machine import Target
 from orbitproof.numeric.taylor import layout as fields
-from orbitproof.numeric.taylor.history import Column, Records, pack
+from orbitproof.numeric.taylor.history import Column, Pack, Records, pack
 from orbitproof.numeric.taylor.layout import Layout, record_stride, whole_lines
 from orbitproof.numeric.taylor.recurrences import History, Recurrences, Series
 
@@ -77,8 +77,7 @@ class Coefficients:
                 return emitter.load(work, fields.TIME * lanes, lanes)
             return emitter.load(work, layout.parameters + (position - states - 1) * lanes, lanes)
 
-        outputs = emit_graph(emitter, self.recurrences.at_point, read, lanes)
-        for position, value in enumerate(outputs):
+        def write(position: int, value: Lanes) -> None:
             if position < states:
                 emitter.store(value, work, layout.rate + position * lanes)
             elif position < states + layout.events:
@@ -86,6 +85,8 @@ class Coefficients:
                 emitter.store(value, work, layout.value + row * lanes)
             elif position not in self._fixed:
                 emitter.store(value, work, layout.weights + position * lanes)
+
+        emit_graph(emitter, self.recurrences.at_point, read, write, lanes)
 
     def emit_orders(self, emitter: Emitter, work: ir.Value) -> None:
         """Fill the records from order 1 up. Events stop one order short of the states."""
@@ -112,63 +113,76 @@ class Coefficients:
         return (len(self.places) + len(self.packs)) * order**2 // 2 + 2 * terms * order
 
     def _emit_order(self, emitter: Emitter, work: ir.Value, k: int | ir.Value) -> None:
-        layout, lanes, builder = self.layout, self.lanes, emitter.builder
+        layout, lanes = self.layout, self.lanes
         start = emitter.offset(work, layout.records)
         records = Records(emitter, start, layout.stride, self.places, self.width)
         record = records.record(k)
-        values = self._history_sums(records, k)
-
-        order = Lanes(emitter, builder.sitofp(INTEGER(k) if isinstance(k, int) else k, DOUBLE))
-        k_powers = {1: order.spread(lanes), -1: (1 / order).spread(lanes)}
+        order = emitter.builder.sitofp(INTEGER(k) if isinstance(k, int) else k, DOUBLE)
+        k_powers = {1: Lanes(emitter, order).spread(lanes)}
+        k_powers[-1] = (1 / Lanes(emitter, order)).spread(lanes)
         unit = emitter.load(work, fields.UNIT * lanes, lanes)
         # A true division: a rounded 1/k would bias every step the same way, and energy would drift.
         factor = unit / k_powers[1]
-        values[layout.states] = (k_powers[1] == 1).select(unit, 0)
-        for state in range(layout.states):
-            values[state] = emitter.load(work, layout.rate + state * lanes, lanes) * factor
-            emitter.store(values[state], record, state * lanes)
+        values: dict[Hashable, Lanes] = {layout.states: (k_powers[1] == 1).select(unit, 0)}
+        sums: dict[Hashable, tuple[Lanes, int]] = {}
 
-        # A column is stored as soon as its last series is known, which frees their registers.
-        rank = {name: i for i, name in enumerate([*values, *self.recurrences.series])}
-        completes: dict[Hashable, list[Column]] = {}
+        def value_of(source: Hashable) -> Lanes:
+            if source not in sums:
+                return values[source]
+            total, lane = sums[source]
+            return total if lanes > 1 else total.lane(lane)
+
+        with emitter.divisible() as may_cut:
+            for packs in self._loops():
+                for packed, total in zip(packs, records.sums(packs, k), strict=True):
+                    sums |= {history: (total, lane) for lane, history in enumerate(packed.sums)}
+                may_cut()
+            for name, columns in self._completed_columns().items():
+                if series := self.recurrences.series.get(name):
+                    total = self._combine(emitter, work, series, value_of)
+                    values[name] = total * k_powers[series.k_power] if series.k_power else total
+                elif isinstance(name, int) and name < layout.states:
+                    values[name] = emitter.load(work, layout.rate + name * lanes, lanes) * factor
+                    emitter.store(values[name], record, name * lanes)
+                for column in columns:
+                    vector = emitter.gather([values[member] for member in column])
+                    emitter.store(vector, record, self.places[column])
+                may_cut()
+            for position, name in enumerate(self.recurrences.outputs):
+                if position < layout.states:
+                    emitter.store(values[name], work, layout.rate + position * lanes)
+                else:
+                    row = layout.first_event + position - layout.states
+                    emitter.store(values[name], record, row * lanes)
+                may_cut()
+
+    def _loops(self) -> list[list[Pack]]:
+        """The packs in equal groups, each of whose sums fit in the registers."""
+        count = len(self.packs)
+        loops = -(-count // self._sums_per_loop)
+        return [self.packs[i * count // loops : (i + 1) * count // loops] for i in range(loops)]
+
+    def _completed_columns(self) -> dict[Hashable, list[Column]]:
+        """Every series in order, with the columns that can be stored once it is known."""
+        names = [*range(self.layout.states + 1), *self.recurrences.series]
+        rank = {name: i for i, name in enumerate(names)}
+        completed: dict[Hashable, list[Column]] = {name: [] for name in names}
         for column, place in self.places.items():
-            if place >= layout.first_event * lanes:
-                completes.setdefault(max(column, key=rank.__getitem__), []).append(column)
-        for name in rank:
-            if series := self.recurrences.series.get(name):
-                total = self._combine(emitter, work, series, values)
-                values[name] = total * k_powers[series.k_power] if series.k_power else total
-            for column in completes.get(name, ()):
-                vector = emitter.gather([values[member] for member in column])
-                emitter.store(vector, record, self.places[column])
-
-        for position, name in enumerate(self.recurrences.outputs):
-            if position < layout.states:
-                emitter.store(values[name], work, layout.rate + position * lanes)
-            else:
-                row = layout.first_event + position - layout.states
-                emitter.store(values[name], record, row * lanes)
-
-    def _history_sums(self, records: Records, k: int | ir.Value) -> dict[Hashable, Lanes]:
-        values: dict[Hashable, Lanes] = {}
-        loops = -(-len(self.packs) // self._sums_per_loop)
-        for loop in range(loops):
-            packs = self.packs[
-                loop * len(self.packs) // loops : (loop + 1) * len(self.packs) // loops
-            ]
-            totals = records.sums(packs, k)
-            for packed, total in zip(packs, totals, strict=True):
-                for lane, history in enumerate(packed.sums):
-                    values[history] = total if self.lanes > 1 else total.lane(lane)
-        return values
+            if place >= self.layout.first_event * self.lanes:
+                completed[max(column, key=rank.__getitem__)].append(column)
+        return completed
 
     def _combine(
-        self, emitter: Emitter, work: ir.Value, series: Series, values: dict[Hashable, Lanes]
+        self,
+        emitter: Emitter,
+        work: ir.Value,
+        series: Series,
+        value_of: Callable[[Hashable], Lanes],
     ) -> Lanes:
         total = None
         # History sums are ready first, so they go first.
         for weight, source in sorted(series.terms, key=lambda t: not isinstance(t.source, History)):
-            value, fixed = values[source], self._fixed.get(weight)
+            value, fixed = value_of(source), self._fixed.get(weight)
             if fixed == 1:
                 total = value if total is None else total + value
             elif fixed == -1:

@@ -97,7 +97,7 @@ class Records:
     def sums(self, packs: Sequence[Pack], k: int | ir.Value) -> list[Lanes]:
         """The packs' sums for order k: unrolled if k is known now, else in one loop."""
         if not isinstance(k, int):
-            return self._looped_sums(packs, k)
+            return self._looped_sums(packs, self.emitter.local(k))
         totals = [self.emitter.constant(-0.0, self.width)] * len(packs)
         if k % 2 == 0:
             totals = self._middle_terms(packs, k // 2)

@@ -258,3 +258,18 @@ def test_states_may_be_functions_of_time():
     q = sp.Function("q")(t)
     run = op.integrate(op.System({q: q.diff(t), q.diff(t): -q}, time=t), (0, 1), [1, 0])
     assert run.y[0, -1] == pytest.approx(math.cos(1), abs=ROUND_OFF)
+
+
+def test_a_system_too_large_for_one_function():
+    qs = sp.symbols("q:120")
+    rates = {q: sp.sin(qs[i - 1] - q) + t / (2 + qs[i - 60] ** 2) for i, q in enumerate(qs)}
+    start = np.linspace(0, 3, len(qs))
+
+    def reference(time, q):
+        return np.sin(np.roll(q, 1) - q) + time / (2 + np.roll(q, 60) ** 2)
+
+    truth = solve_ivp(reference, (0, 1), start, "DOP853", rtol=1e-13, atol=1e-13).y[:, -1]
+    run = op.integrate(op.System(rates, time=t), (0, 1), start)
+    np.testing.assert_allclose(run.y_end, truth, atol=1e-11)
+    values = op.kernel([t, *qs], rates.values())([0.5] * 9, *start)
+    np.testing.assert_allclose(np.array(values)[:, -1], reference(0.5, start), atol=1e-15)
