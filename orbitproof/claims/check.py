@@ -99,7 +99,8 @@ def _judged(worker: Worker, claim: "Claim", seconds: float) -> Judgement:
     except TimeoutError:
         return out_of_time(seconds)
     except Exception as error:  # noqa: BLE001  # a fault of ours must not cost the other verdicts
-        summary = f"The check itself failed ({type(error).__name__}: {error}). Try another form of the claim."
+        cause = f"{type(error).__name__}: {error}"
+        summary = f"The check itself failed ({cause}). Try another form of the claim."
         return Judgement(Verdict.UNDECIDED, summary)
     if judgement.verdict is Verdict.REFUTED:
         with suppress(Exception):  # the verdict stands without a repair

@@ -20,6 +20,7 @@ from orbitproof.claims.verdicts import Judgement, Verdict
 # enter squared, as in cos(1e-40 x), or to a higher power still, which the deep sample looks for.
 Depth = Callable[[int], int]
 _COSTLY_SPECIAL_STARTS = 12
+_WORTH_A_SEARCH = 0.01  # of the tolerance
 
 
 def _ordinary(detail: int) -> int:
@@ -89,8 +90,9 @@ class _Comparison:
         is_smooth = all(hazard in (Hazard.POLE, Hazard.STEEP) for hazard, _ in dangers)
         for point in self._affordable(special_points(space, guides)):
             self.examine(point, ordinary if is_smooth else thorough)
-        if tolerant:
-            budget = 30 if probe.costly else 900
+        nearest = max((share for share, _ in self.settled), default=0)
+        if tolerant and (not probe.costly or nearest > _WORTH_A_SEARCH):
+            budget = 24 if probe.costly else 840
             climb(space, list(self.settled), lambda point: self.examine(point, ordinary), budget)
 
         # A smooth formula that is wrong anywhere is wrong nearly everywhere, so one full look at
@@ -170,6 +172,8 @@ class _Comparison:
         where = f"at all {count} samples" if count > 1 else "at the given values"
         if self.relaxation.has_tolerance and self.worst > self.worst_error:
             summary = f"It holds {where}: the worst error is {figure(self.worst, 3)}."
+        elif not self.worst_error:
+            summary = f"It holds {where}."
         else:
             bound = figure(self.worst + self.worst_error, 2)
             summary = f"It holds {where}, to within a numerical error of {bound}."

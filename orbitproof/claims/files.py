@@ -48,7 +48,7 @@ def claims_from(document: Mapping[str, Any]) -> Claims:
         raise InputError(f"format must be a whole number, such as {FILE_FORMAT}")
     if version > FILE_FORMAT:
         raise InputError(
-            f"it has format {version}, and this orbitproof reads up to format {FILE_FORMAT}; upgrade it"
+            f"it has format {version}, newer than this orbitproof reads ({FILE_FORMAT}); upgrade it"
         )
     for key in document:
         if key not in _TOP:

@@ -9,6 +9,7 @@ import mpmath
 from orbitproof.claims.precise.intervals import Lack
 from orbitproof.claims.precise.tape import Point
 from orbitproof.claims.readings import (
+    Hopeless,
     Inconclusive,
     Mismatch,
     NoReading,
@@ -103,6 +104,8 @@ class Gauge:
                     raise
                 digits *= 4
                 continue
+            except Hopeless:
+                raise
             except Inconclusive as obstacle:  # another point may still refute the claim
                 self.probe.obstacles.append(str(obstacle))
                 return None

@@ -15,9 +15,9 @@ Bindings = Mapping[sp.Symbol, sp.Expr]
 class Model:
     """A state's entry in `values` or `ranges` is its value at time 0.
 
-    `rates` is a first-order system. Shorthands are already substituted everywhere; `written` keeps
-    each one as it was typed, by name, and `shared` names those that the symbols or the equations use.
-    `parameters` are the symbols that are not states.
+    `rates` is a first-order system, and `parameters` are the symbols that are not states.
+    Shorthands are already substituted everywhere; `written` keeps each one as it was typed, by
+    name, and `shared` names those that the symbols or the equations use.
     """
 
     values: Bindings = field(default_factory=dict)

@@ -24,6 +24,7 @@ from orbitproof.claims.verdicts import Judgement, Verdict
 from orbitproof.formulas.building import substitute
 
 _MOST_RUNGS = 6
+_LOGARITHMIC = 1e-3  # steps this nearly equal are those of a logarithm
 _DYING, _STEADY = 0.6, 0.98  # the ratio of one step of the ladder to the one before
 
 
@@ -63,7 +64,7 @@ class Ladder:
             self.gauge.space.inside(1)[0]
         )
         detail = min(tape.run(point | {self.small: sp.Rational(9, 10)}, 60).detail, 150)
-        start = max(0, math.ceil(-mpmath.log10(abs(number(given)))))
+        self.start = start = max(0, math.ceil(-mpmath.log10(abs(number(given)))))
         if probe.costly:
             # The steps feel a term once it exceeds the product of the first and last sizes.
             self.first, self.stride = max(start + 1, 3, detail // 2 - 1), 2
@@ -72,18 +73,22 @@ class Ladder:
             self.stride = self.first // 2
         self.depth = max(self.first, detail) + 5
 
-    def point(self, sample: Point, index: int) -> Point:
-        """`sample`, with the small symbol at the ladder's rung of that index."""
-        size = sp.Rational(self.sign, 10 ** (self.first + index * self.stride))
+    def decade(self, index: int) -> int:
+        """The rung of that index is at size 10^-decade."""
+        return self.first + index * self.stride
+
+    def point(self, sample: Point, decade: int) -> Point:
+        """`sample`, with the small symbol at that size."""
+        size = sp.Rational(self.sign, 10**decade)
         self.gauge.space.fixed[self.small] = size
         return self.gauge.space.place(sample, {})
 
-    def places(self, index: int) -> int:
-        """The decimal places that a reading on that rung needs."""
-        return math.ceil(float(self.order) * (self.first + index * self.stride)) + self.depth
+    def places(self, decade: int) -> int:
+        """The decimal places that a reading at that size needs."""
+        return math.ceil(float(self.order) * decade) + self.depth
 
-    def rung(self, sample: Point, index: int, extra: int = 0) -> _Rung | None:
-        point, needed = self.point(sample, index), self.places(index) + extra
+    def rung(self, sample: Point, decade: int, extra: int = 0) -> _Rung | None:
+        point, needed = self.point(sample, decade), self.places(decade) + extra
 
         def wanted(reading: Reading) -> int:
             return min(needed, places(abs(reading.gap)) + self.depth) - places(reading.error)
@@ -98,9 +103,7 @@ class Ladder:
             )
         with mpmath.workdps(self.depth + 20):
             size = abs(number(point[self.small]))
-            scale = mpmath.mpf(10) ** (
-                self.order.p * mpmath.mpf(self.first + index * self.stride) / self.order.q
-            )
+            scale = mpmath.mpf(10) ** (mpmath.mpf(self.order.p * decade) / self.order.q)
             worst = max(taken.readings, key=lambda reading: abs(reading.gap))
             ratio = abs(worst.gap) * scale
             doubt = (
@@ -124,14 +127,14 @@ class Ladder:
         """The order at one sample, if the error shows at all. Raises if the claim fails."""
         rungs: list[_Rung] = []
         for index in range(_MOST_RUNGS):
-            if (rung := self.rung(sample, index)) is None:
+            if (rung := self.rung(sample, self.decade(index))) is None:
                 return None
             rungs.append(rung)
             with mpmath.workdps(self.depth + 20):
                 if len(rungs) >= 3 and _settles(*rungs[-3:]):
                     return self._measured(sample, rungs, is_first)
                 if len(rungs) >= (4 if self.probe.costly else 5) and _grows(rungs[-4:]):
-                    raise self._refutation(rungs)
+                    raise self._refutation(sample, rungs)
         raise Inconclusive(
             f"The error over {self.small}^{self.order} neither settles nor grows steadily down to "
             f"{self.small} = {figure(rungs[-1].size, 1)}; it may oscillate. Try a tolerance."
@@ -141,24 +144,30 @@ class Ladder:
         clear = [rung for rung in rungs if rung.is_clear]
         if len(clear) < 2 and insist:  # the true order is higher than the claimed one
             extra = (self.first + self.stride) * (3 if self.probe.costly else 8)
-            finer = (self.rung(sample, index, extra) for index in (0, 1))
+            finer = (self.rung(sample, self.decade(index), extra) for index in (0, 1))
             clear = [rung for rung in finer if rung and rung.is_clear]
         return _slope(*clear[-2:]) if len(clear) >= 2 else None
 
-    def _refutation(self, rungs: list[_Rung]) -> Refutation:
-        slope = _slope(*rungs[-2:])
+    def _refutation(self, sample: Point, rungs: list[_Rung]) -> Refutation:
         a, b, c = (rung.ratio for rung in rungs[-3:])
-        if abs((c - b) / (b - a) - 1) < 1e-3:
+        growth, order = (c - b) / (b - a), _slope(*rungs[-2:])
+        if abs(growth - 1) < _LOGARITHMIC:
             found = f"like {self.small}^{self.order} log({self.small}), just short of order"
         else:
-            found = f"of order {slope:g} in {self.small}, not"
-        summary = f"The error is {found} {figure(self.order)}."
+            # The steps give the order of a faint term even where a stronger one still covers it.
+            order = round(float(self.order) - float(mpmath.log10(growth)) / self.stride, 3) + 0.0
+            found = f"of order {order:g} in {self.small}, not"
+        plain = () if self.probe.costly else (self.rung(sample, self.start + k) for k in (2, 6))
         shown = next(
-            r
-            for r in rungs
-            if (r.is_clear and abs(_slope(r, rungs[-1]) - slope) < 0.1) or r is rungs[-2]
+            (
+                r
+                for r in (*plain, *rungs[:-1])
+                if r and r.is_clear and abs(_slope(r, rungs[-1]) - order) < 0.05
+            ),
+            rungs[-1],
         )
-        return self.gauge.refutation(summary, shown.taken.point, shown.worst, order=slope)
+        summary = f"The error is {found} {figure(self.order)}."
+        return self.gauge.refutation(summary, shown.taken.point, shown.worst, order=order)
 
 
 def _slope(larger: _Rung, smaller: _Rung) -> float:
@@ -177,9 +186,11 @@ def _settles(a: _Rung, b: _Rung, c: _Rung) -> bool:
 def _grows(rungs: list[_Rung]) -> bool:
     """Whether the steps keep their size or gain, in a way too regular to be an oscillation."""
     steps = [b.ratio - a.ratio for a, b in pairwise(rungs)]
-    if not all(step > 100 * rung.doubt for step, rung in zip(steps, rungs[1:], strict=True)):
+    if not all(abs(step) > 100 * rung.doubt for step, rung in zip(steps, rungs[1:], strict=True)):
         return False
     earlier, later = steps[1] / steps[0], steps[2] / steps[1]
+    if steps[0] < 0:  # a faint logarithm of the other sign
+        return bool(max(abs(earlier - 1), abs(later - 1)) < _LOGARITHMIC)
     regular = abs(later / earlier - 1) < 0.25 or min(earlier, later) > 1e3
     return bool(regular and min(earlier, later) >= _STEADY)
 

@@ -54,6 +54,10 @@ class Inconclusive(Exception):
     """The claim cannot be judged, here or at all; the message says why, and what to change."""
 
 
+class Hopeless(Inconclusive):
+    """So many points cannot be judged that there is no use in trying more."""
+
+
 class Probe(ABC):
     """Takes the readings of one claim.
 

@@ -117,7 +117,7 @@ class Claims:
     def event(
         self, event: Any, *, until: Any, times: Sequence[Any], **options: Unpack[Options]
     ) -> Claim:
-        """`times` are all the sign changes of `event` after 0 and up to `until`, in the order met."""
+        """`times` are all the sign changes of `event` from 0 to `until`, in the order met."""
         if isinstance(times, str | Mapping) or not isinstance(times, Iterable):
             with place(self._place(options)):
                 raise InputError("times must be a list, such as [1, 2], or [] for none")

@@ -156,7 +156,7 @@ class _Parser:
         if self.next.text == "^":
             self.take()
             if not self.next.text.isdigit():
-                problem = f"this could be an inverse or a power; write {name.text}(x)^n or its inverse's name"
+                problem = f"this could be an inverse or a power; write a{name.text} or (...)^n"
                 raise self.error(problem, self.next)
             exponent = self.atom()
         if self.next.text not in _CLOSERS:

@@ -11,7 +11,7 @@ from orbitproof.claims.claim import ORBIT, ORBIT_NAMES, Claim
 from orbitproof.claims.kinds.equality import Pair, Pairs, first_of, judge_pairs, sample
 from orbitproof.claims.limits import attempt
 from orbitproof.claims.precise import intervals, quadrature
-from orbitproof.claims.precise.calculus import Hazard, hazards, subexpressions
+from orbitproof.claims.precise.calculus import Hazard, cancelled_limits, hazards, subexpressions
 from orbitproof.claims.precise.intervals import Lack
 from orbitproof.claims.precise.tape import Point, Tape
 from orbitproof.claims.proofs import SYMPY_FAILURES
@@ -27,6 +27,7 @@ from orbitproof.formulas.formula import Formula
 from orbitproof.formulas.meaning import as_text
 
 _CLOSED_FORM_SECONDS = 1.5
+_COMPARISON_SECONDS = 5.0
 _GRID = 256  # on which kinks are looked for
 _MOST_BREAKS = 200
 _CIRCULAR = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc)
@@ -101,7 +102,7 @@ class _Average(Probe):
         enough = mpmath.mpf(10) ** -digits
 
         def function(x: Any) -> Any:
-            for places in (digits + 6, 2 * digits + 20, 4 * digits + 60):
+            for places in (digits + 14, 2 * digits + 20, 4 * digits + 60):
                 value = first_of(tape(known | {self.angle: x}, places))
                 if value is Lack.COMPLEX:
                     raise NoReading(value)
@@ -124,7 +125,7 @@ class _Average(Probe):
             with mpmath.workdps(2 * digits + 10):  # to get near enough to a weak pole
                 total, error = quadrature.integral(function, self._breaks(point), enough)
             found = total / (2 * mpmath.pi), error
-            if not error < (abs(total) + scale) / 1000 and not widths:
+            if error > (abs(total) + scale) / 1000 and not widths:
                 raise Inconclusive(
                     f"The mean does not converge {located(point)}: the formula may have a pole "
                     "within the turn."
@@ -182,25 +183,37 @@ def probe(claim: Claim) -> Probe:
 
 
 def judge(claim: Claim) -> Judgement:
-    """Quadrature decides. A closed form, where one is found, can then prove or look closer."""
-    judgement = sample(probe(claim), claim.relaxation)
+    """By the general method's closed form if quadrature bears that out, and else by quadrature."""
     derivation = attempt(_CLOSED_FORM_SECONDS, _closed_form, claim)
-    if derivation is None:
-        return judgement
-    mean, claimed = derivation["mean"], claim.formulas["equals"]
-    if judgement.verdict is Verdict.REFUTED:
-        return _beside_closed_form(judgement, claimed, mean)
+    if derivation is None or not _borne_out(claim, mean := derivation["mean"]):
+        return sample(probe(claim), claim.relaxation)
+    claimed = claim.formulas["equals"]
     pairs = Pairs(claim.model, [Pair(Formula(mean), claimed)], ("mean", "claimed"))
+    judgement = None
     with suppress(Inconclusive):
-        closer = attempt(
-            2 * _CLOSED_FORM_SECONDS, judge_pairs, pairs, claim.relaxation, derivation.steps
+        judgement = attempt(
+            _COMPARISON_SECONDS, judge_pairs, pairs, claim.relaxation, derivation.steps
         )
-        if closer and closer.verdict is Verdict.PROVED:
-            summary = "The mean has a closed form, and the residual reduces to 0 symbolically."
-            return replace(judgement, verdict=closer.verdict, summary=summary, proof=closer.proof)
-        if closer and "difference" in (closer.counterexample or {}):
-            return _beside_closed_form(closer, claimed, mean)
-    return judgement
+    # Where the closed form has no value, the mean may still have one.
+    if judgement is None or (judgement.counterexample or {}).get("mean") in (
+        "complex",
+        "undefined",
+    ):
+        judgement = sample(probe(claim), claim.relaxation)
+    if judgement.verdict is Verdict.PROVED:
+        return replace(judgement, summary=f"The mean has a closed form. {judgement.summary}")
+    return judgement if judgement.verdict.holds else _beside_closed_form(judgement, claimed, mean)
+
+
+def _borne_out(claim: Claim, mean: sp.Expr) -> bool:
+    formula = claim.formulas["average"]
+    if cancelled_limits(formula.expression, formula.parts):
+        return False
+    check = _Average(replace(claim, formulas={"average": formula, "equals": Formula(mean)}))
+    with suppress(NoReading, Inconclusive), mpmath.workdps(30):
+        points = Space(claim.model, check.expressions).inside(2)
+        return all(abs(r.gap) <= r.error for point in points for r in check.read(point, 20))
+    return False
 
 
 def _beside_closed_form(judgement: Judgement, claimed: Formula, mean: sp.Expr) -> Judgement:

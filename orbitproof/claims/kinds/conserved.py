@@ -12,7 +12,14 @@ from orbitproof.claims.kinds.equality import Pair, Pairs, first_of, proved
 from orbitproof.claims.motion.probe import MotionProbe
 from orbitproof.claims.motion.verdict import follow
 from orbitproof.claims.precise import intervals
-from orbitproof.claims.precise.calculus import Hazard, hazards, rate_of, subexpressions, switches
+from orbitproof.claims.precise.calculus import (
+    Hazard,
+    cancelled_limits,
+    hazards,
+    rate_of,
+    subexpressions,
+    switches,
+)
 from orbitproof.claims.precise.intervals import Lack
 from orbitproof.claims.precise.tape import Point
 from orbitproof.claims.proofs import prove
@@ -120,8 +127,8 @@ def _may_jump(claim: Claim, quantity: Formula) -> bool:
         }
 
     expression = quantity.expression
-    cancelled = risks(Hazard.KINK, *quantity.parts) - risks(Hazard.KINK, expression)
-    if risks(Hazard.JUMP, expression) or not all(u.is_nonnegative for u in cancelled):
+    cancelled = cancelled_limits(expression, quantity.parts)
+    if risks(Hazard.JUMP, expression) or any(u.free_symbols & moving for u in cancelled):
         return True
     # A bounded function, or a kink, can turn a pole into a jump: atan(y/x) and abs(x)/x.
     nodes = subexpressions([expression])

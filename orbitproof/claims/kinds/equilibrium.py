@@ -127,7 +127,7 @@ class RestPoint(Probe):
                 ) or length < mpmath.mpf(10) ** (-2 * digits):
                     is_root = mpmath.norm(rates) <= 100 * length * mpmath.mnorm(slopes, 1)
                     return (list(state - step), 10 * length) if is_root else None
-                # At a root of multiplicity m the steps shrink by 1 - 1/m; m of them at once mend that.
+                # At an m-fold root the steps shrink by 1 - 1/m; m of them at once mend that.
                 ratio = length / last if last and stretch == 1 else 0
                 stretch = (
                     round(1 / (1 - ratio))
@@ -142,7 +142,7 @@ class RestPoint(Probe):
         if (found := self.true_point(point, digits)) is None:
             self._rule_out(point, claimed, digits)
             raise Inconclusive(
-                f"No true rest point was found near the claimed one {located(point)}; give it more digits."
+                f"No true rest point was found near it {located(point)}; give it more digits."
             )
         return [
             against(value, found[1], stated, detail, variable=symbol.name)

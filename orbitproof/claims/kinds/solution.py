@@ -162,9 +162,9 @@ def judge(claim: Claim) -> Judgement:
             sampled, summary=f"The closed forms miss the start or the equations. {sampled.summary}"
         )
     judgement = follow(probe(claim))
-    if sampled and sampled.verdict.holds and judgement.verdict.holds and looks_exact(judgement):
-        if steps := substitution.proof(hard=True):
-            return proved(judgement, steps, summary)
+    both_hold = sampled and sampled.verdict.holds and judgement.verdict.holds
+    if both_hold and looks_exact(judgement) and (steps := substitution.proof(hard=True)):
+        return proved(judgement, steps, summary)
     return judgement
 
 

@@ -6,7 +6,7 @@ stops where the branch changes, and starts again on the next one.
 
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -25,7 +25,12 @@ from orbitproof.numeric.trajectory import Outcome, Trajectory
 
 DOUBLE_DIGITS = 16  # up to this many, a run is compiled
 _KEPT_PATHS = 12
+_STALLED = 1e-13  # a step this short, for the time elapsed, ends a run
 _MOST_COMPILED_STEPS = 500_000
+
+
+class _Stalled(Exception):
+    """The steps have shrunk to nothing at this time."""
 
 
 @dataclass
@@ -63,7 +68,7 @@ class _Switch:
     is_floor: bool
 
     def margin(self, step: int) -> sp.Expr:
-        """What is positive on the branch, and falls through zero on the way to `step` branches on."""
+        """What is positive on the branch, and falls through zero on leaving it by `step`."""
         if self.is_floor:
             return step * (self.branch + int(step > 0) - self.quantity)
         return self.branch * self.quantity
@@ -155,15 +160,17 @@ class Flow:
         with mpmath.workdps(digits + 6):
             nudge = mpmath.mpf(10) ** -digits
             start = [+x * (1 + nudge * (-1) ** i / (i + 1)) for i, x in enumerate(start)]
-            key = (*start, *(+x for x in parameters), +end, digits)
-            if key not in self._paths:
-                path = self._run(start, [+x for x in parameters], +end, digits, most_steps)
-                if most_steps is not None and path.outcome is Outcome.STEP_LIMIT:
-                    return path
-                if len(self._paths) > _KEPT_PATHS:
-                    del self._paths[next(iter(self._paths))]
+            parameters, end = [+x for x in parameters], +end
+            key = (*start, *parameters, end < 0, digits)
+            if (path := self._paths.get(key)) and abs(path.end) >= abs(end):
+                return replace(path, outcome=Outcome.FINISHED)  # a longer run holds this one
+            if not path or path.outcome is Outcome.FINISHED:
+                path = self._run(start, parameters, end, digits, most_steps)
+            if most_steps is None or path.outcome is not Outcome.STEP_LIMIT:
                 self._paths[key] = path
-        return self._paths[key]
+            if len(self._paths) > _KEPT_PATHS:
+                del self._paths[next(iter(self._paths))]
+        return path
 
     def _run(
         self, start: list[Any], parameters: list[Any], end: Any, digits: int, most_steps: int | None
@@ -177,6 +184,12 @@ class Flow:
                 known = [*parameters, *branches]
                 slacks = self._slacks(path.end, state, known, digits)
                 run = self._leg(path, state, [*known, *slacks], end, digits, left)
+            except _Stalled as stalled:
+                # Each further digit of the way to a singularity takes as many steps as the last.
+                short = self._run(
+                    start, parameters, stalled.args[0] * (1 - 1e-5), digits, most_steps
+                )
+                return replace(short, outcome=Outcome.SINGULARITY)
             except (NumericError, DerivationError, ZeroDivisionError) as error:
                 raise Inconclusive(f"The equations cannot be integrated: {error}.") from None
             if run.outcome is not Outcome.EVENT:
@@ -205,7 +218,10 @@ class Flow:
         if digits > DOUBLE_DIGITS:
 
             def stepped(fraction: float) -> None:
-                path.knots.append(begin + (end - begin) * fraction)
+                knot, last = begin + (end - begin) * fraction, path.knots[-1] if path.knots else 0
+                if 0 < abs(knot - last) < _STALLED * abs(knot - begin) and fraction < 1:
+                    raise _Stalled(knot)
+                path.knots.append(knot)
 
             run = integrate_precisely(
                 self._field,
@@ -238,7 +254,7 @@ class Flow:
         return run
 
     def _slacks(self, time: Any, state: list[Any], known: list[Any], digits: int) -> list[Any]:
-        """What to add to each margin for a leg to start strictly inside, so that no exit is missed."""
+        """What each margin needs for a leg to start strictly inside, so that no exit is missed."""
         if not self._exits:
             return []
         state = [mpmath.mpmathify(x) for x in state]

@@ -17,18 +17,19 @@ from orbitproof.claims.precise import intervals
 from orbitproof.claims.precise.calculus import rate_of
 from orbitproof.claims.precise.intervals import Lack
 from orbitproof.claims.precise.tape import Point, Run
-from orbitproof.claims.readings import NoReading, Probe, Reading, located
+from orbitproof.claims.readings import Hopeless, NoReading, Probe, Reading, located
 from orbitproof.claims.sampling.space import Space, decimal, number
 from orbitproof.numeric.trajectory import Outcome
 
 _COMPILED_DIGITS = 13
 _PILOT_STEPS = 700  # of all samples together, past which compiling pays
-_PEAKS = 4
+_PEAKS = 3
+_MOST_OBSTACLES = 2
 _TIME_SCALES = 12  # about two turns of the fastest motion
 
 
 class MotionProbe(Probe):
-    """In a claim's formulas a state's symbol is its initial value; `running` has its present one."""
+    """A state's own symbol is its initial value; `running` has one for its present value."""
 
     costly = True
     most_digits = 450
@@ -81,9 +82,12 @@ class MotionProbe(Probe):
                 del self._motions[next(iter(self._motions))]
             self._motions[key] = motion
         if not (motion := self._motions[key]).is_whole:
-            remark = f"The motion that starts {located(point)} {motion.obstacle}"
+            start = {symbol: point[symbol] for symbol in point if symbol not in self.unshown}
+            remark = f"The motion that starts {located(start)} {motion.obstacle}"
             if must_finish or not motion.reach or motion.path.outcome is Outcome.STEP_LIMIT:
                 self.obstacles.append(f"{remark}; shorten the span, or move the start.")
+                if len(set(self.obstacles)) > _MOST_OBSTACLES:
+                    raise Hopeless(self.obstacles[0])
             elif not self.remarks:
                 self.remarks.append(f"{remark}, and was followed that far.")
         return motion
@@ -166,7 +170,7 @@ class MotionProbe(Probe):
         if self.is_sketch:
             return [r for time in motion.times(3)[1:] for r in read_at(time)]
         tolerant = self.claim.relaxation.has_tolerance
-        times = motion.times(60, 6) if tolerant else motion.times(12, 1, most=20)
+        times = motion.times(30, 3) if tolerant else motion.times(12, 1, most=20)
         times = sorted({*times, *more}, key=abs)
         readings = {time: read_at(time) for time in times}
 
@@ -180,7 +184,7 @@ class MotionProbe(Probe):
             shares = [0, *map(share, times), 0]
             peaks = [k for k in range(len(times)) if shares[k] <= shares[k + 1] >= shares[k + 2]]
             for k in sorted(peaks, key=lambda k: -shares[k + 1])[:_PEAKS]:
-                if 0.02 < shares[k + 1] < 2:
+                if 0.3 < shares[k + 1] < 2:
                     _golden_search(share, times[max(k - 1, 0)], times[min(k + 1, len(times) - 1)])
         return [reading for each in readings.values() for reading in each]
 
@@ -188,7 +192,7 @@ class MotionProbe(Probe):
 def _golden_search(score: Callable[[Any], Any], a: Any, b: Any) -> None:
     ratio = (mpmath.sqrt(5) - 1) / 2
     c, d = b - ratio * (b - a), a + ratio * (b - a)
-    for _ in range(24):
+    for _ in range(16):
         if score(c) > score(d):
             b, d, c = d, c, d - ratio * (d - a)
         else:

@@ -1,6 +1,7 @@
 """A motion run twice, once more coarsely than the other, to know its error."""
 
 from bisect import bisect_left
+from itertools import pairwise
 from typing import Any
 
 import mpmath
@@ -14,6 +15,7 @@ from orbitproof.numeric.trajectory import Outcome
 FINER = 4  # digits
 _CHECKS = 12
 _SAFETY = 10
+_SHORT_OF_THE_END = 0.999
 _LOST = 0.01  # runs this far apart, for the size of the state, say nothing more of each other
 _GOLDEN = (5**0.5 - 1) / 2
 
@@ -26,10 +28,17 @@ class Motion:
     ) -> None:
         compiled = digits < DOUBLE_DIGITS
         self.rounding = mpmath.mpf(10) ** -digits
-        self.path = flow.run(start, parameters, end, DOUBLE_DIGITS if compiled else digits + FINER)
         self._coarse = flow.run(start, parameters, end, digits)
+        end = (
+            end
+            if self._coarse.outcome is Outcome.FINISHED
+            else self._coarse.end * _SHORT_OF_THE_END
+        )
+        self.path = flow.run(start, parameters, end, DOUBLE_DIGITS if compiled else digits + FINER)
         self.is_whole = self.path.outcome is self._coarse.outcome is Outcome.FINISHED
-        self.reach = end if self.is_whole else min(self.path.end, self._coarse.end, key=abs) * 0.999
+        self.reach = (
+            end if self.path.outcome is Outcome.FINISHED else self.path.end * _SHORT_OF_THE_END
+        )
         self._known: dict[Any, list[tuple[Any, Any]]] = {}
 
         self._checks = [self.reach * k / _CHECKS for k in range(_CHECKS + 1)]
@@ -47,25 +56,18 @@ class Motion:
         path = self._coarse if self.path.outcome is Outcome.FINISHED else self.path
         if path.outcome is Outcome.STEP_LIMIT:
             return f"takes too many steps past t = {figure(path.end)}"
-        return f"ends at t = {figure(path.end)}, in a collision, a blow-up or a point where the equations fail"
+        cause = "a collision, a blow-up or a point where the equations fail"
+        return f"ends near t = {figure(path.end, 4)}, in {cause}"
 
     def at(self, time: Any) -> list[tuple[Any, Any]]:
         """Each variable's value and error."""
         if time not in self._known:
             after = min(max(bisect_left(self._checks, abs(time), key=abs), 1), _CHECKS)
-            self._known[time] = (
-                [
-                    (x, _SAFETY * max(abs(x - rough), *gaps) + self.rounding * abs(x))
-                    for x, rough, *gaps in zip(
-                        self.path.at(time),
-                        self._coarse.at(time),
-                        *self._gaps[after - 1 : after + 1],
-                        strict=True,
-                    )
-                ]
-                if time
-                else [(x, self.rounding * abs(x)) for x in self.path.start]
-            )
+            near = self._gaps[after - 1 : after + 1] if time else self._gaps[:1]
+            self._known[time] = [
+                (x, _SAFETY * max(gaps) + self.rounding * abs(x))
+                for x, *gaps in zip(self.path.at(time), *near, strict=True)
+            ]
         return self._known[time]
 
     def box(self, time: Any) -> list[Interval]:
@@ -88,4 +90,4 @@ class Motion:
         """The spans of time from each mark to the next."""
         marks = [mark for mark in self.path.marks if abs(mark) < abs(self.reach)]
         ends = sorted({mpmath.mp.zero, *marks, self.reach}, key=abs)
-        return list(zip(ends, ends[1:], strict=False))
+        return list(pairwise(ends))

@@ -74,6 +74,13 @@ def hazards(expressions: Iterable[sp.Expr]) -> list[tuple[Hazard, sp.Expr]]:
     return [pair for pair in dict.fromkeys(found) if pair[1].free_symbols]
 
 
+def cancelled_limits(expression: sp.Expr, parts: Iterable[sp.Expr]) -> list[sp.Expr]:
+    """The quantities that limit where `parts` are real, but have dropped out of `expression`."""
+    kept = hazards([expression])
+    lost = (pair for pair in hazards(parts) if pair not in kept)
+    return [u for hazard, u in lost if hazard is Hazard.KINK and not u.is_nonnegative]
+
+
 def switches(expressions: Iterable[sp.Expr]) -> list[sp.Expr]:
     """The quantities at whose zeros a formula passes from one real branch to another."""
     nodes = subexpressions(expressions)

@@ -167,8 +167,8 @@ def enclose(value: Any, digits: int) -> Value:
     """An interval round a number of any of the kinds that a point may hold."""
     if isinstance(value, tuple | Lack):
         return value
-    if isinstance(value, mpmath.mpf):
-        return value._mpf_, value._mpf_
+    if not isinstance(value, sp.Basic):
+        return (mpmath.mpmathify(value)._mpf_,) * 2
     if value.is_Rational:
         return intervals.rational(value.p, value.q, int(digits * BITS_PER_DIGIT) + 10)
     return _enclose_formula(value, digits)

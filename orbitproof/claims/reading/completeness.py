@@ -105,8 +105,7 @@ def _bound(claim: Claim, declarations: Declarations) -> set[sp.Symbol]:
     taken = {symbol.name for symbol in (*model.declared, *model.rates)} | set(model.written)
     if clashes := [name for name in ORBIT_NAMES if name in taken]:
         raise InputError(
-            f'over = "orbit" gives r, f, E and M their meanings, so {clashes[0]} cannot be declared '
-            "too; rename it"
+            f'over = "orbit" binds r, f, E and M, so {clashes[0]} cannot be declared too; rename it'
         )
     if not {"a", "e"} <= taken:
         raise InputError('over = "orbit" needs the symbols a and e in [symbols]')

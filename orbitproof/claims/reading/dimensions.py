@@ -74,7 +74,7 @@ class Dimensions:
                 )
 
     def fault(self, claim: Claim) -> Judgement | None:
-        """The refutation of a claim whose dimensions disagree. A claim teaches the others nothing."""
+        """The refutation of a claim whose dimensions disagree. No claim affects another."""
         saved = dict(self._solved), dict(self._named), set(self._checked)
         key = ""
         try:

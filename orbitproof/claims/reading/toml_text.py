@@ -112,4 +112,5 @@ def _explained(message: str, text: str) -> str:
     if problem.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
         hint = "; a name or table is given twice"
     shown = "".join(letter if letter.isprintable() else " " for letter in line)
-    return f"line {number} is not valid TOML ({problem[:1].lower()}{problem[1:200]}){hint}\n    {shown}"
+    problem = problem[:1].lower() + problem[1:200]
+    return f"line {number} is not valid TOML ({problem}){hint}\n    {shown}"

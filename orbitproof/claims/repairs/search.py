@@ -121,14 +121,10 @@ class _Misfit:
             self.digits, self.limit = self.probe.first_digits + (0 if plain.costly else 30), None
         else:
             ladder = Ladder(plain, relaxation, given_sizes(claim.model, relaxation.small)[0])
-            rung = 2 if plain.costly else 0
-            self.points = [
-                ladder.point(sample, rung) for sample in ladder.gauge.space.inside(count)
-            ]
-            self.digits = ladder.places(rung) + 5
-            self.limit = mpmath.mpf(10) ** (
-                -(ladder.first + rung * ladder.stride) * (float(relaxation.order) - 0.5)
-            )
+            decade = ladder.decade(2 if plain.costly else 0)
+            self.points = [ladder.point(each, decade) for each in ladder.gauge.space.inside(count)]
+            self.digits = ladder.places(decade) + 5
+            self.limit = mpmath.mpf(10) ** (decade * (0.5 - float(relaxation.order)))
         with mpmath.workdps(self.digits + 10):
             self.start = self.gaps({})
         self.columns: dict[Site, tuple[list[Any], bool]] = {}

@@ -43,8 +43,10 @@ class Site:
             return f"{'flip the sign of' if value else 'drop'} {shown}"
         if self.node.kind == "term":
             return f"multiply {shown} by {written(value)}"
-        number = self.text[self.node.start : self.node.end]
-        return f"change {'the exponent ' * self.is_exponent}{number} to {written(value, self.is_decimal)}"
+        old, new = self.text[self.node.start : self.node.end], written(value, self.is_decimal)
+        if self.term and self.term.label == "-" and value < 0:
+            old, new = f"-{old}", new.removeprefix("-")
+        return f"change {'the exponent ' * self.is_exponent}{old} to {new}"
 
     def edits(self, value: sp.Rational) -> Iterator[tuple[int, int, str]]:
         """(start, end, new text) for each change that gives it `value`."""

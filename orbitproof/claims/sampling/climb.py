@@ -10,25 +10,30 @@ from orbitproof.claims.precise.tape import Point
 from orbitproof.claims.sampling.space import DIGITS, Space, decimal, number
 
 _FINEST = 1e-8  # of the first step
-_TRIALS_A_SYMBOL = 60
+_TRIALS_A_SYMBOL = (14, 90)
 
 
 def climb(
     space: Space, scored: Iterable[tuple[Any, Point]], score: Callable[[Point], Any], budget: int
 ) -> list[Point]:
-    """The summits of compass searches from the best `scored` points, in about `budget` trials.
+    """The summits of compass searches from the best `scored` points, in about `budget` trials a round.
 
     `score` gives None where it has no value.
     """
     if not space.symbols:
         return []
-    ranked = sorted(scored, key=lambda pair: pair[0], reverse=True)
-    starts: list[tuple[Any, Point]] = []
-    wanted = max(1, budget // (_TRIALS_A_SYMBOL * len(space.symbols)))
-    for height, point in ranked:
-        if len(starts) < wanted and all(_apart(space, point, other) for _, other in starts):
-            starts.append((height, point))
-    return [_ascend(space, *start, score, budget // wanted) for start in starts]
+
+    def searched(scored: Iterable[tuple[Any, Point]], count: int) -> list[tuple[Any, Point]]:
+        starts: list[tuple[Any, Point]] = []
+        for height, point in sorted(scored, key=lambda pair: pair[0], reverse=True):
+            if len(starts) < count and all(_apart(space, point, other) for _, other in starts):
+                starts.append((height, point))
+        return [_ascend(space, *start, score, budget // count) for start in starts]
+
+    # Many short searches find the right hill among near equals; a few long ones find its top.
+    short, long = (budget // (trials * len(space.symbols)) for trials in _TRIALS_A_SYMBOL)
+    scored = searched(scored, short) if long > 2 else scored
+    return [point for _, point in searched(scored, max(1, long))]
 
 
 def _apart(space: Space, point: Point, other: Point) -> bool:
@@ -41,7 +46,7 @@ def _apart(space: Space, point: Point, other: Point) -> bool:
 
 def _ascend(
     space: Space, height: Any, point: Point, score: Callable[[Point], Any], budget: int
-) -> Point:
+) -> tuple[Any, Point]:
     steps = {}
     for symbol in space.symbols:
         low, high = space.ends(symbol, point)
@@ -65,4 +70,4 @@ def _ascend(
                 steps[symbol] = step / 3
                 if abs(step) < finest[symbol]:
                     del steps[symbol]
-    return point
+    return height, point
