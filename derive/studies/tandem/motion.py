@@ -52,9 +52,9 @@ def equations_of_motion() -> Derivation:
             gravity.subs(in_coordinates) - gradient(force_function),
         ),
         Step(
-            "The thrust is the gradient of R: a push of size F, straight away from the other "
+            "The thrust is the gradient of R: a push of this size, straight away from the other "
             "satellite. So k = 1 is a constant repulsion and k = -1 an inverse-square attraction.",
-            (equation("F", push),),
+            (equation("g_thrust", push),),
             push.subs(in_coordinates) * direction - gradient(MUTUAL),
         ),
     )

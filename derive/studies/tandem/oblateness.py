@@ -40,7 +40,7 @@ def secular_j2() -> Derivation:
         Step(
             "The energy is the same in osculating and in mean elements. To first order in J2 that "
             "gives the mean semi-major axis, which is the one that sets the drift.",
-            (equation("abar", mean_axis),),
+            (equation("a_mean", mean_axis),),
             balance.subs(shift, mean_axis - a).diff(j2).subs(j2, 0),
         ),
     )

@@ -109,7 +109,7 @@ def frequency() -> Derivation:
         ),
         Step(
             "Near s = 0 the potential is a parabola of curvature c(k), and θ swings harmonically. "
-            "The second line is for a constant repulsion, k = 1.",
+            "The second formula is for a constant repulsion, k = 1.",
             (
                 equation(sp.Symbol("omega") ** 2, squared),
                 equation(sp.Symbol("omega") ** 2, constant_thrust),
@@ -167,7 +167,7 @@ def any_amplitude() -> Derivation:
             "The starting rate needs the mean Δa. Within each orbit the thrust ripples the "
             "osculating one, at a rate that is odd in sin ψ, so it passes its mean at ψ = π/2. "
             "The pair starts at ψ = 0.",
-            (equation("Delta_abar", delta_a + sp.Integral(ripple, (psi, 0, sp.pi / 2))),),
+            (equation(r"\Delta a_{mean}", delta_a + sp.Integral(ripple, (psi, 0, sp.pi / 2))),),
             sp.Matrix([ripple + ripple.subs(psi, -psi), ripple - ripple.subs(psi, sp.pi - psi)]),
         ),
         Step(

@@ -141,12 +141,14 @@ def coplanar(full: bool) -> Judgement:
     angle, error = runs.measure(largest, which)
     what = f"With two thrusters and J2, the largest angle between the planes in {which.span}"
     judgement = at_most(what, angle, COPLANAR, error=error, unit="Δe")
-    lopsided = largest(runs.flight(case(ONE_THRUSTER, J2, full)))
-    return replace(
-        judgement,
-        summary=f"{judgement.summary} With one thruster it grows faster, to {lopsided:.2g} Δe.",
-        evidence={**judgement.evidence, "one_thruster": lopsided},
+    real = runs.real_case(full)
+    lopsided, perturbed = (largest(runs.flight(c)) for c in (case(ONE_THRUSTER, J2, full), real))
+    summary = (
+        f"{judgement.summary} With one thruster it reaches {lopsided:.2g} Δe, and with two in "
+        f"{real.span} of {real.model} it reaches {perturbed:.2g} Δe."
     )
+    evidence = {**judgement.evidence, "one_thruster": lopsided, "full_model": perturbed}
+    return replace(judgement, summary=summary, evidence=evidence)
 
 
 def bounded(full: bool) -> Judgement:
@@ -293,11 +295,11 @@ CLAIMS = (
     ),
     StudyClaim(
         "tandem/coplanar",
-        "The orbit planes stay within 0.1 Δe radians of each other",
+        "Under J2, with two thrusters, the orbit planes stay within 0.1 Δe radians of each other",
         "paper",
         coplanar,
-        "The paper says almost coplanar; the bound is ours. It is judged on the standard case, "
-        "which has two thrusters.",
+        "The paper says almost coplanar; the bound is ours. It is judged on the standard case in "
+        "the J2 model, for which the paper says so. Other cases need not keep that bound.",
     ),
     StudyClaim(
         "tandem/bounded",

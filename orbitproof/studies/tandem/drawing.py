@@ -59,7 +59,7 @@ def draw_cluster(axes: Axes, flight: Flight) -> None:
         axes.scatter(along, 2 * radial, area, colours, zorder=3, label=label, edgecolors="white")
     axes.set(xlabel="along-track [km]", ylabel="2 × radial [km]")
     axes.set_aspect("equal", adjustable="datalim")
-    axes.margins(0.15)
+    axes.margins(0.22)
     axes.legend(loc="upper center", ncols=2, borderaxespad=0)
 
 

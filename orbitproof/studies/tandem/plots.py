@@ -8,14 +8,12 @@ from scipy.signal import find_peaks
 
 from orbitproof.generated import tandem as generated
 from orbitproof.numeric.earth.constants import J2
-from orbitproof.numeric.earth.forces import ForceModel
-from orbitproof.numeric.errors import NumericError
 from orbitproof.plots import BLACK, BLUE, GREEN, GREY, ORANGE, VERMILION, new_figure
 from orbitproof.studies.tandem import measures, runs, theory
 from orbitproof.studies.tandem.drawing import days, draw_cluster, relative_km
 from orbitproof.studies.tandem.flight import fly
 from orbitproof.studies.tandem.formation import KILOMETRE
-from orbitproof.studies.tandem.runs import ONE_THRUSTER, STANDARD, TWO_BODY, Case, case
+from orbitproof.studies.tandem.runs import ONE_THRUSTER, STANDARD, TWO_BODY, case
 
 _MOST_CURVES = 60
 
@@ -57,12 +55,12 @@ def errors(full: bool = False) -> Figure:
 
 def models(full: bool = False) -> Figure:
     figure, (early, late) = new_figure(2, 1, size=(9.0, 6.0))
-    real = _real_case(full)
+    real = runs.real_case(full)
     window = 2.2 * theory.harmonic_period(STANDARD)
     for which, label, style in (
         (case(STANDARD, TWO_BODY, full), "two-body", {"color": GREEN}),
         (case(STANDARD, J2, full), "J2", {"color": BLUE, "linewidth": 3}),
-        (real, _label(real), {"color": ORANGE, "linewidth": 1.2}),
+        (real, real.model, {"color": ORANGE, "linewidth": 1.2}),
     ):
         flight = runs.flight(which)
         angle = np.degrees(measures.theta(flight))
@@ -127,11 +125,11 @@ def curvatures(full: bool = False) -> Figure:
 
 def relative_curves(full: bool = False) -> Figure:
     figure, panels = new_figure(2, 3, size=(11.0, 5.4), sharex=True, sharey="row")
-    real = _real_case(full)
+    real = runs.real_case(full)
     shown = {
         "J2, one thruster": case(ONE_THRUSTER, J2, full),
         "J2, two thrusters": case(STANDARD, J2, full),
-        f"{_label(real)}, two thrusters": real,
+        f"{real.model}, two thrusters": real,
     }
     for (title, which), plane, normal in zip(shown.items(), panels[:3], panels[3:], strict=True):
         flight = runs.flight(which)
@@ -169,15 +167,3 @@ def clusters(full: bool = False) -> Figure:
         size.plot(days(flight.t), radius, ".", markersize=1.5, rasterized=True)
         size.set(xlabel="time [days]", ylabel="farthest from the centre [km]", ylim=(0, None))
     return figure
-
-
-def _real_case(full: bool) -> Case:
-    try:
-        return case(STANDARD, runs.real_earth(full), full)
-    except NumericError:  # the label then names the zonal field
-        return case(STANDARD, runs.real_earth(False), full)
-
-
-def _label(which: Case) -> str:
-    assert isinstance(which.earth, ForceModel)
-    return which.earth.label

@@ -53,6 +53,12 @@ class Case:
     duration: float
 
     @property
+    def model(self) -> str:
+        if isinstance(self.earth, ForceModel):
+            return self.earth.label
+        return "J2" if self.earth else "two-body"
+
+    @property
     def span(self) -> str:
         seconds = self.duration * TIME
         return f"{seconds / YEAR:.1f} years" if seconds > YEAR else f"{seconds / DAY:.0f} days"
@@ -83,6 +89,15 @@ def real_earth(full: bool) -> ForceModel:
 
 
 @cache
+def real_case(full: bool) -> Case:
+    """The standard case in the fullest model at hand, for figures that name their model."""
+    try:
+        return case(STANDARD, real_earth(full), full)
+    except NumericError:
+        return case(STANDARD, ForceModel(Gravity.zonal(6), sun=True, moon=True), full)
+
+
+@cache
 def flight(which: Case, twin: bool = False) -> Flight:
     """A case, flown once. Its twin is the same motion with other numerical errors.
 
@@ -104,9 +119,17 @@ def flight(which: Case, twin: bool = False) -> Flight:
 
 
 def measure(statistic: Callable[..., float], *cases: Case) -> tuple[float, float]:
-    """A statistic of the cases' flights, and how far their twins move it."""
-    value, again = (statistic(*(flight(each, twin) for each in cases)) for twin in (False, True))
-    return float(value), float(abs(again - value))
+    """A statistic of the cases' flights, and its error.
+
+    That is how far it moves on their twins' even or odd samples, so it covers the sampling too.
+    """
+    value = statistic(*(flight(each) for each in cases))
+    twins = [flight(each, twin=True) for each in cases]
+    again = [
+        statistic(*(replace(each, t=each.t[half], states=each.states[half]) for each in twins))
+        for half in (slice(0, None, 2), slice(1, None, 2))
+    ]
+    return float(value), float(np.abs(np.subtract(again, value)).max())
 
 
 @cache
@@ -140,7 +163,7 @@ def table(full: bool) -> list[dict[str, float | str | None]]:
     for formation, j2 in TABLE:
         which, swing = case(formation, j2, full), theory.swing(formation, formation.delta_a)
         row: dict[str, float | str | None] = {
-            "model": "J2" if j2 else "two-body",
+            "model": which.model,
             "power": formation.laws[0].power,
             "thrusters": formation.thrusting,
             "e": formation.e,

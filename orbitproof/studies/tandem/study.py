@@ -24,7 +24,10 @@ STUDY = Study(
             "elements, J2 gives a smaller mean Δa and so a smaller swing.",
             plots.models,
         ),
-        Plot("The period shortens as the swing grows, as the full average says.", plots.periods),
+        Plot(
+            "The period against the swing's amplitude: flights follow the full average.",
+            plots.periods,
+        ),
         Plot(
             "Under J2 each eccentricity varies, but their difference does not.",
             plots.eccentricities,
