@@ -44,7 +44,7 @@ class Cluster:
         return max(self._threads, 1)
 
     def submit(self, span: Span, states: Array, parameters: Array) -> Task:
-        with _explained():
+        with self._explained():
             task: Task = self._client.submit(
                 _run_tile, *self._equations, span, states, parameters, pure=False
             )
@@ -53,7 +53,7 @@ class Cluster:
 
     def collect(self, task: Task) -> Timed:
         self._running.discard(task)
-        with _explained():
+        with self._explained():
             return task.result()
 
     def close(self) -> None:
@@ -64,9 +64,25 @@ class Cluster:
                 self._client.cancel(list(self._running))
 
     def _count(self) -> None:
-        with _explained():
+        with self._explained():
             self._threads: int = sum(self._client.nthreads().values())
         self._counted = time.monotonic()
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        from distributed import KilledWorker
+
+        try:
+            yield
+        except KilledWorker:
+            raise NumericError(
+                "several workers died, one after another, on the same tile: see their logs"
+            ) from None
+        except Exception as error:
+            # What a closed client raises differs between releases of Dask.
+            if isinstance(error, CancelledError | OSError) or self._client.status != "running":
+                raise NumericError(f"lost the Dask scheduler: {error}") from None
+            raise
 
 
 def _connect(scheduler: Any) -> Any:
@@ -90,21 +106,6 @@ def _connect(scheduler: Any) -> Any:
             f"found no Dask scheduler at {scheduler!r} ({error}); "
             "an address looks like tcp://HOST:8786"
         ) from None
-
-
-@contextmanager
-def _explained() -> Iterator[None]:
-    from distributed import KilledWorker
-    from distributed.client import ClosedClientError
-
-    try:
-        yield
-    except KilledWorker:
-        raise NumericError(
-            "several workers died, one after another, on the same tile: see their logs"
-        ) from None
-    except (CancelledError, ClosedClientError, OSError) as error:
-        raise NumericError(f"lost the Dask scheduler: {error}") from None
 
 
 def _run_tile(

@@ -10,6 +10,10 @@ _TARGET_SECONDS = 1.0
 _SMALLEST = 32
 LARGEST = 16384
 _GROWTH = 16
+# Costly members tend to lie together, after cheap ones that gave no warning of them. So no tile
+# takes much of a worker's share, unless it is small anyway.
+_TILES_EACH = 32
+_SMALL = 256
 
 
 class Tiler:
@@ -42,6 +46,7 @@ class Tiler:
     def _size_for(self, workers: int) -> int:
         if workers == 1:
             return self._timed
+        share = max(self._total // (_TILES_EACH * workers), _SMALL)
         # Tiles shrink towards the end, so that all workers finish together.
         smallest = min(_SMALLEST, math.ceil(self._total / workers))
-        return max(min(self._timed, self.left // (2 * workers)), smallest)
+        return max(min(self._timed, share, self.left // (2 * workers)), smallest)

@@ -32,7 +32,7 @@ def cells_for(body: Secondary, full: bool) -> int:
     if body.kappa < 2e4:
         return 90 if full else 54
     if body.kappa < 2e6:
-        return 90 if full else 24
+        return 90 if full else 18
     return 54 if body.kappa < 2e7 else 36
 
 

@@ -23,7 +23,6 @@ STUDY = Study(
         "As in the paper, the motion is planar, the primaries' orbit is circular and unaffected by "
         "J2, and an orbit survives if it stays between 1 and 10 radii until t = 50.",
     ),
-    shortcuts="Maps have 54 × 54 cells in place of 90 × 90, and 24 × 24 at κ = 1e6; those compared "
-    "for likeness are half as fine again. Of the paper's 17 cases, "
-    "only the first has its own figure.",
+    shortcuts="Maps have 54 × 54 cells in place of 90 × 90, and 18 × 18 at κ = 1e6; those compared "
+    "for likeness are half as fine again. Of the paper's 17 cases, only the first has a figure.",
 )

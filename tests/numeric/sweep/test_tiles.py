@@ -29,5 +29,14 @@ def test_tiles_follow_the_cost_of_their_members():
         assert len(tile) == expected
 
 
+def test_a_costly_band_after_cheap_members_is_shared():
+    tiler, band, parts = Tiler(100_000, []), range(20_000, 35_000), 0
+    while tiler.left:
+        tile = tiler.take(2)
+        tiler.learn(tile, 0)
+        parts += tile.start in band
+    assert parts >= 8
+
+
 def test_a_few_members_are_shared_among_the_workers():
     assert len(Tiler(16, []).take(4)) == 4
