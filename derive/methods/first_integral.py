@@ -54,13 +54,15 @@ def _energy(rates: Rates) -> Derivation:
     kinetic, force = _kinetic_energy(rates, velocity)
     potential = _integrate({q: -component for q, component in force.items()})
     integral = kinetic + potential
-    power = sp.Add(*(force[q] * v for q, v in velocity.items()))
+    # Shown as it was given: `force` has been multiplied out.
+    change, at_rest = rate_of(kinetic, rates), dict.fromkeys(velocity.values(), 0)
+    power = sp.Add(*(change.diff(v).xreplace(at_rest) * v for v in velocity.values()))
     steps = (
         Step(
             "Differentiate the kinetic energy along the motion. Gyroscopic forces are at right "
             "angles to the velocity, so they drop out.",
             (equation("T", kinetic), equation(sp.Symbol("T'"), power)),
-            rate_of(kinetic, rates) - power,
+            change - power,
         ),
         Step(
             "The remaining force has no curl, so it is minus the gradient of a potential.",

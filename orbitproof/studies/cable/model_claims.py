@@ -74,7 +74,7 @@ CLAIMS = (
     ),
     StudyClaim(
         "cable/slack-amplitude",
-        "It first goes slack at the derived amplitude, asin √(5/6)",
+        "A free swing first goes slack at the derived amplitude, asin √(5/6)",
         "ours",
         slack_amplitude,
     ),

@@ -83,9 +83,7 @@ def _beside(found: Judgement, shown: tuple[str, str], repair: str, mended: Judge
 
 
 def _mean_force(force: sp.Matrix) -> str:
-    return (
-        rf"\langle F_X \rangle = {latex(force[0])}, \quad \langle F_Y \rangle = {latex(force[1])}"
-    )
+    return rf"\langle F \rangle = {latex(force)}"
 
 
 def steady_jacobi(printed_equations: bool, full: bool) -> Judgement:
@@ -205,7 +203,10 @@ def oblateness_dimension(full: bool) -> Judgement:
     on_circle = {rho: 1, X: 1}
     what = "In kilometres and seconds, the printed coefficient over the derived one, less 1,"
     return _beside(
-        vanishes(what, (theirs[0] / ours[0]).xreplace(on_circle) - 1, ranges=_EARTH),
+        all_of(
+            _file("dimensions")["the radial stiffness is a pure number"].judge(),
+            vanishes(what, (theirs[0] / ours[0]).xreplace(on_circle) - 1, ranges=_EARTH),
+        ),
         (
             latex((3 * X + theirs[0]).xreplace({rho: 1})),
             latex((3 * X + ours[0]).xreplace({rho: 1})),
@@ -289,7 +290,7 @@ def drag_speed(full: bool) -> Judgement:
             ratio - 1,
             ranges={e: (0, 0.5), nu: (0, 6)},
         ),
-        (r"a_1 \propto \rho_a \dot{R}", r"a_1 \propto \rho_a V"),
+        (r"a_1 \propto \rho_a \frac{dR}{dt}", r"a_1 \propto \rho_a V"),
         "Read Ṙ as the speed along the orbit. As the rate of the distance R it is zero on a "
         "circle, "
         "and there would be no drag.",
@@ -313,7 +314,7 @@ CLAIMS = (
     ),
     StudyClaim(
         "cable/shadow-placement",
-        "Those limits are the shadow's",
+        "The limits of the average in (2.8) are those of the Earth's shadow",
         "paper",
         shadow_placement,
         "The limits centre the shadow on ν = 0 wherever the Sun is. We take α as the Sun's "
@@ -341,7 +342,7 @@ CLAIMS = (
     ),
     StudyClaim(
         "cable/equilibrium-is-taut",
-        "At that point the cable is tight, as section 3 assumes",
+        "At the equilibrium (3.5) the cable is tight, as section 3 assumes",
         "paper",
         equilibrium_is_taut,
         "Section 3 starts from (2.9), the equations of a loose cable. Its point lies on the circle "
@@ -356,14 +357,14 @@ CLAIMS = (
     ),
     StudyClaim(
         "cable/oblateness-dimension",
-        "μK₂/R⁵ can be added to the dimensionless 3",
+        "μK₂/R⁵ can be added to the dimensionless 3 in (2.5)",
         "paper",
         oblateness_dimension,
         "The paper states no units. We take K₂ = J₂Rₑ²/2, as its (2.3) implies.",
     ),
     StudyClaim(
         "cable/along-track-stiffness",
-        "Oblateness gives a term in Y",
+        "Oblateness gives an along-track term in Y",
         "paper",
         along_track_stiffness,
         "We take the orbit as circular and equatorial, and k as K₂/R². The term does follow from "

@@ -29,8 +29,6 @@ STUDY = Study(
         ),
     ),
     caveats=(
-        "Our copy of the paper is converted text, so a lone wrong sign or digit may be the "
-        "conversion's.",
         "The orbit is taken as equatorial, and the motion as confined to its plane. The cable "
         "has no mass and does not stretch.",
     ),

@@ -107,7 +107,7 @@ def test_the_commands_defaults_are_the_functions():
         ("--sun-elevation", "100 deg", "elevation must be at most"),
         ("--swing-rate", "1000 deg/s", "swing rate must be at most"),
         ("--duration", "1e6 orbits", "at most 1000 orbits"),
-        ("--orbit", "101 km", "drag brings the pair down"),
+        ("--orbit", "103 km", "drag brings the pair down"),
         ("--orbit", "50 km", "altitude must be above"),
     ],
 )
