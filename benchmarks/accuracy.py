@@ -7,7 +7,7 @@ from typing import Any
 
 from timing import race
 
-TOLERANCES = [10.0**-digits for digits in range(6, 18)]
+TOLERANCES = [10 ** -(halves / 2) for halves in range(10, 35)]
 # Takes a tolerance, compiles, and gives a function that does the whole job.
 Contender = Callable[[float], Callable[[], Any]]
 

@@ -24,9 +24,8 @@ J2, THRUST = 0.00108262668, 1e-6
 PAIR = Formation(satellites=2).start().ravel()
 CLUSTER = Formation(satellites=6, delta_a=-KILOMETRE).start().ravel()
 HEYOKA_MODES = {
+    "heyoka, compact, fast_math": {"compact_mode": True, "fast_math": True},
     "heyoka, fast_math": {"fast_math": True},
-    "heyoka": {},
-    "heyoka, compact": {"compact_mode": True, "fast_math": True},
 }
 
 

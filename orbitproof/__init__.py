@@ -34,6 +34,7 @@ _EXPORTS = {
     "studies.quasi_satellite.result": ("StabilityMap",),
     "studies.quasi_satellite.tool": ("stability_map",),
     "studies.tandem.design": ("tandem",),
+    "studies.track.tool": ("track",),
     "sweeping": ("sweep",),
 }
 _HOMES = {name: home for home, names in _EXPORTS.items() for name in names}

@@ -9,10 +9,10 @@ import sympy as sp
 
 from orbitproof.derive.codegen.evaluate import as_function
 from orbitproof.errors import InputError
+from orbitproof.named_run import NamedRun
 from orbitproof.numeric.field import Event, VectorField
 from orbitproof.numeric.kernel import Kernel
 from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE
-from orbitproof.numeric.trajectory import Trajectory
 from orbitproof.progress import progress
 
 
@@ -140,7 +140,7 @@ def integrate(
     events: Any = (),
     dense_output: bool = False,
     max_steps: int | None = None,
-) -> Trajectory:
+) -> NamedRun:
     """Integrate from the state `start` over `span = (t0, t1)`, forward or backward.
 
     `events` are expressions whose sign changes are recorded, or `Event`s, which can also end the
@@ -152,7 +152,7 @@ def integrate(
     if not isinstance(system, System):
         raise InputError(f"integrate takes a System, not {type(system).__name__}")
     with progress("Integrating") as report:
-        return run(
+        trajectory = run(
             system.field,
             span,
             start,
@@ -164,3 +164,4 @@ def integrate(
             max_steps=max_steps,
             progress=report,
         )
+    return NamedRun(**vars(trajectory), names=tuple(map(str, system.states)))

@@ -52,7 +52,8 @@ class Lanes:
     __and__, __or__, __xor__ = _binary("and_"), _binary("or_"), _binary("xor")
     __rand__, __ror__ = __and__, __or__
     __lshift__, __rshift__ = _binary("shl"), _binary("lshr")
-    __lt__, __le__, __gt__, __ge__ = map(_comparison, ("<", "<=", ">", ">="))
+    __lt__, __le__ = _comparison("<"), _comparison("<=")
+    __gt__, __ge__ = _comparison(">"), _comparison(">=")
     __eq__, __ne__ = _comparison("=="), _comparison("!=")  # type: ignore[assignment]
 
     def __neg__(self) -> "Lanes":

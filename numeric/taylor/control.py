@@ -16,8 +16,9 @@ TOLERANCES = (1e-18, 1e-2)
 GROWTH = 4.0
 # A run has met a singularity when its step is below this share of the time that has passed.
 SHORTEST_STEP = sys.float_info.epsilon / 16
-# After the first step, only a miss that round-off in the rates cannot explain rejects a step.
-GROSS_DEFECT = 1e-6
+# Round-off in the rates also makes a step's end miss the equations, and no shorter step mends it.
+# So the miss allowed grows with each rejection, up to a gross one, and falls back with each step.
+LENIENCE_GAIN, LENIENCE_DECAY, GROSS_DEFECT = 1.5, 0.99, 1e-6
 # Where the last terms are all zero, they say nothing: the step is then this share of the span.
 BLIND_SHARE = 1 / 32
 # About the ratio of successive terms at the end of a step, at any order in use.

@@ -18,6 +18,7 @@ from orbitproof.numeric.taylor.layout import (
     EXHAUSTED,
     FRACTION,
     GOAL,
+    LENIENCE,
     NOT_FINITE,
     PAST_CARRY,
     PAST_TIME,
@@ -70,6 +71,7 @@ def _place(work: Array, layout: Layout, lane: int, state: Array, parameters: Arr
     start, goal = work[START * lanes + lane], work[GOAL * lanes + lane]
     work[TIME * lanes + lane] = start
     work[TIME_CARRY * lanes + lane] = work[STEPS * lanes + lane] = 0.0
+    work[LENIENCE * lanes + lane] = 1.0
     span = goal - start
     work[UNIT * lanes + lane] = span if math.isfinite(span) else math.copysign(1.0, span)
     for i in range(layout.states):
@@ -204,7 +206,7 @@ def advance_one(
     `crossings` is an event, a time and a state. A row of `pieces`, if there are any, is a step's
     time, carry, unit and coefficients.
     """
-    lane = np.int64(0)
+    lane = layout.lanes - 1  # a literal 0 would make Numba compile each helper twice
     if not counters[STARTED]:
         counters[STARTED] = 1
         _place(work, layout, lane, state, parameters)

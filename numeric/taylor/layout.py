@@ -17,6 +17,7 @@ from orbitproof.numeric.trajectory import Array
     STEP_LIMIT,
     LOG2_TOLERANCE,
     FIRST_DEFECT,  # the most that the first step may miss the equations by
+    LENIENCE,  # how many times that a later step may, which grows if the rates are noisy
     STATUS,
     # The polynomial of the step just tried is in s = (t - PAST_TIME) / PAST_UNIT.
     PAST_TIME,
@@ -24,7 +25,7 @@ from orbitproof.numeric.trajectory import Array
     PAST_UNIT,
     FRACTION,  # the s at which that step ended: 0 if it was rejected
     FIELDS,
-) = range(15)
+) = range(16)
 
 # Bits of STATUS.
 ARRIVED, SUSPECT, STALLED, EXHAUSTED, NOT_FINITE = 1, 2, 4, 8, 16

@@ -57,7 +57,8 @@ def run_through_kinks(whole: Leg, run: Runner, epsilon: Any) -> Trajectory:
             if problem.terminal[event] and problem.direction[event] * rising >= 0:
                 stopped_by = event if stopped_by is None else stopped_by
 
-    leg, sides, fixed, idle = whole, list(whole.sides), {}, 0
+    leg, sides, idle = whole, list(whole.sides), 0
+    fixed: dict[int, int] = {}
     while True:
         branch = branch_at(problem, [*leg.state, leg.start, *whole.parameters], fixed)
         for event, value in enumerate(branch.values[: problem.events]):

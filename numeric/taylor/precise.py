@@ -14,7 +14,7 @@ from orbitproof.numeric.field import Event, VectorField, trace_problem
 from orbitproof.numeric.namespaces import MPMATH
 from orbitproof.numeric.polynomial import follow_signs
 from orbitproof.numeric.real import evaluate_real
-from orbitproof.numeric.taylor.control import BLIND_SHARE, GROSS_DEFECT, GROWTH, TERM_RATIO
+from orbitproof.numeric.taylor.control import BLIND_SHARE, GROWTH, TERM_RATIO
 from orbitproof.numeric.taylor.legs import Leg, run_through_kinks
 from orbitproof.numeric.taylor.precise_series import polynomials
 from orbitproof.numeric.taylor.recurrences import recurrences
@@ -80,7 +80,7 @@ class _Run:
         ]
         limit = 64 * order * self.tol
         fits = all(map(mpmath.isfinite, point))
-        fits = fits and max(misses[:size]) <= max(total, 1) * max(GROSS_DEFECT**2, limit)
+        fits = fits and max(misses[:size]) <= max(total, 1) * limit
         if not self.steps:
             fits = fits and all(m <= limit * scale for m, scale in zip(misses, scales, strict=True))
         if not fits:

@@ -89,19 +89,10 @@ class _Step:
             row: abs(self.get(layout.rate + row).fma(unit, -slope)) * s
             for row, slope in slopes.items()
         }
-        # A series can look converged and be wrong: all its late terms may vanish at a special
-        # start, or it may run on through a branch point. So its end must fit the equations.
-        first_limit = self.field(fields.FIRST_DEFECT)
-        relative = self.total(
-            [miss * weights[row] for row, miss in (misses | event_misses).items()]
-        )
-        fits = self.total(list(misses.values())) <= size.at_least(1) * first_limit.at_least(
-            control.GROSS_DEFECT
-        )
-        fits = fits & ((steps > 0) | (relative <= first_limit))
-        if event_misses:
-            fits = fits & (relative == relative)
+        defined, fits = self.test_end(misses, event_misses, size, weights)
         accepted = well_scaled & fits
+        change = fits.select(control.LENIENCE_DECAY, well_scaled.select(control.LENIENCE_GAIN, 1))
+        self.set(fields.LENIENCE, (self.field(fields.LENIENCE) * change).at_least(1))
 
         self.set(fields.TIME_CARRY, accepted.select(later_carry, carry))
         keep = accepted.spread(self.plan.width)
@@ -124,7 +115,7 @@ class _Step:
             fields.SUSPECT: accepted & suspect,
             fields.STALLED: stalled,
             fields.EXHAUSTED: steps >= self.field(fields.STEP_LIMIT),
-            fields.NOT_FINITE: stalled & ~(finite & (relative == relative)),
+            fields.NOT_FINITE: stalled & ~(finite & defined),
         }
         status = reduce(add, (flag.select(bit, 0) for bit, flag in flags.items()))
         for field, value in {
@@ -177,6 +168,26 @@ class _Step:
             slopes[row], carries[row] = slope.fma(at, value), _rounding_error(start, increment, end)
         return slopes, carries
 
+    def test_end(
+        self,
+        misses: dict[int, Lanes],
+        event_misses: dict[int, Lanes],
+        size: Lanes,
+        weights: dict[int, Lanes],
+    ) -> tuple[Lanes, Lanes]:
+        """Whether the equations are defined at the step's end, and whether the series fits them.
+
+        A series can look converged and be wrong: all its late terms may vanish at a special start,
+        or it may run on through a branch point.
+        """
+        strict = self.field(fields.FIRST_DEFECT)
+        gross = size.at_least(1) * strict.at_least(control.GROSS_DEFECT)
+        allowed = (strict * self.field(fields.LENIENCE)).fma(size, _TINY).at_most(gross)
+        each = self.total([miss * weights[row] for row, miss in (misses | event_misses).items()])
+        fits = self.total(list(misses.values())) <= allowed
+        defined = each == each
+        return defined, fits & defined & ((self.field(fields.STEPS) > 0) | (each <= strict))
+
     def test_events(self, s: Lanes) -> tuple[Lanes, dict[int, Lanes]]:
         """Whether some event may change sign in the step, and how far each series' end is off."""
         layout, at = self.layout, s.spread(self.plan.width)
@@ -200,7 +211,7 @@ class _Step:
     def horner(self, rows: range, top: int, bottom: int, term: _Term) -> dict[int, list[Lanes]]:
         """Fold `term` over each row's coefficients, from order `top` down to `bottom` + 1."""
         emitter, layout, width = self.emitter, self.layout, self.plan.width
-        results = {}
+        results: dict[int, list[Lanes]] = {}
         for first in range(0, len(rows), _SIDE_BY_SIDE):
             group = rows[first : first + _SIDE_BY_SIDE]
 

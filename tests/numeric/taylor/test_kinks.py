@@ -54,6 +54,22 @@ def test_integrals_of_kinks(run, rate, end, integral):
     close(result.y[0, -1], integral)
 
 
+def test_the_root_of_a_square_is_a_kink(run):
+    plain = sp.Symbol("plain")
+    close(
+        run({plain: -1, x: sp.sqrt(plain**2) + sp.sqrt(plain**2) ** 3}, 2, [1, 0]).y_end, [-1, 1.5]
+    )
+
+
+def test_a_series_does_not_run_on_through_a_branch_point(run):
+    """A throw straight up against quadratic drag: the speed has a kink that no function names."""
+    across = sp.Symbol("across")
+    speed = sp.sqrt(across**2 + v**2)
+    result = run({across: -speed * across, v: -1 - speed * v}, 2, [0, 1])
+    # The step over the kink may miss the equations by some tens of the usual 1e-12.
+    assert float(result.y_end[1]) == pytest.approx(-math.tanh(2 - math.pi / 4), abs=1e-10)
+
+
 def test_output_across_legs(run):
     times = [0, 1, 2, 3, 7]
     result = run({x: v, v: -sp.sign(x)}, 7, [0, 1], t_eval=times)
