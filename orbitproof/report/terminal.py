@@ -23,7 +23,7 @@ def print_findings(findings: Findings) -> None:
     """A user's claims, each with its evidence, and their tally."""
     print_title(findings.title)
     for finding in findings:
-        _print_row(finding, "", [finding.name, *_evidence(finding)])
+        _print_row(finding, "", [finding.name, *_evidence(finding, figures=True)])
     print_tally(findings)
 
 
@@ -31,7 +31,7 @@ def print_study(findings: Findings) -> None:
     """A study's claims, with the evidence of those that do not hold."""
     print_title(findings.title)
     for finding in findings:
-        details = [] if finding.verdict.holds else _evidence(finding)
+        details = [] if finding.verdict.holds else _evidence(finding, figures=False)
         _print_row(finding, f"{finding.source:5}  ", [f"{finding.id}: {finding.name}", *details])
     typer.echo()
 
@@ -60,12 +60,12 @@ def _columns() -> int:
     return max(shutil.get_terminal_size((100, 24)).columns, 50)
 
 
-def _evidence(finding: Finding) -> list[str]:
+def _evidence(finding: Finding, *, figures: bool) -> list[str]:
     judgement = finding.judgement
     lines = [judgement.summary, *judgement.evidence.get("notes", ())]
-    if judgement.counterexample:
-        figures = (f"{name} = {value}" for name, value in judgement.counterexample.items())
-        lines.append(f"counterexample: {', '.join(figures)}")
+    if figures and judgement.counterexample:
+        values = (f"{name} = {value}" for name, value in judgement.counterexample.items())
+        lines.append(f"counterexample: {', '.join(values)}")
     if judgement.repair:
         lines.append(f"repair: {judgement.repair}")
     return lines
