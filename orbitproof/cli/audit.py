@@ -38,7 +38,7 @@ def command(
         print(result.to_json())
     else:
         for chapter in result.chapters:
-            terminal.print_study(chapter.findings)
+            terminal.print_study(chapter.findings, "" if full else chapter.shortcuts)
         terminal.print_tally(result)
     terminal.print_self_check(result.checks, err=as_json)
     typer.echo(f"Report: {out / 'index.html'}", err=as_json)

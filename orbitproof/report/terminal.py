@@ -27,12 +27,16 @@ def print_findings(findings: Findings) -> None:
     print_tally(findings)
 
 
-def print_study(findings: Findings) -> None:
+def print_study(findings: Findings, shortcuts: str) -> None:
     """A study's claims, with the evidence of those that do not hold."""
     print_title(findings.title)
     for finding in findings:
         details = [] if finding.verdict.holds else _evidence(finding, figures=False)
         _print_row(finding, f"{finding.source:5}  ", [f"{finding.id}: {finding.name}", *details])
+    for line in prose(
+        shortcuts and f"Without --full: {shortcuts}", _columns() - 2, at_hyphens=False
+    ):
+        typer.secho(f"  {line}", dim=True)
     typer.echo()
 
 
