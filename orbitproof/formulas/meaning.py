@@ -19,7 +19,7 @@ from orbitproof.formulas.syntax import FormulaError, Node
 Scope = Mapping[str, Formula]
 
 MAX_NUMBER_DIGITS = 1000  # of a number as written, and its power of ten
-MAX_SIZE = 200_000  # operations, and their depth, once every shorthand is written out
+MAX_SIZE = 50_000  # operations, and their depth, once every shorthand is written out
 MAX_DEPTH = 120
 
 

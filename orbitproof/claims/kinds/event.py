@@ -1,6 +1,5 @@
 """All the sign changes of a formula along the motion."""
 
-from bisect import bisect_left, bisect_right
 from itertools import pairwise
 from typing import Any
 
@@ -14,7 +13,7 @@ from orbitproof.claims.motion.probe import MotionProbe
 from orbitproof.claims.motion.twin import Motion
 from orbitproof.claims.motion.verdict import follow
 from orbitproof.claims.precise import intervals, roots
-from orbitproof.claims.precise.calculus import Hazard, hazards
+from orbitproof.claims.precise.calculus import rate_of, switches
 from orbitproof.claims.precise.intervals import Lack
 from orbitproof.claims.precise.tape import Point
 from orbitproof.claims.readings import Inconclusive, Mismatch, NoReading, Reading, against, figure
@@ -23,8 +22,12 @@ from orbitproof.claims.verdicts import Judgement
 _LISTED = 8
 
 
-def _factors(claim: Claim) -> list[sp.Expr]:
-    """Quantities without poles, one of which is zero wherever the event changes its sign."""
+def _turning(claim: Claim) -> list[sp.Expr]:
+    """Quantities between whose zeros the event changes its sign at most once.
+
+    They mark its extremes, poles and jumps. Where the event only touches zero, its slope has a
+    simple root, which is far easier to find than the event's own double one.
+    """
     expression = claim.formulas["event"].expression
     for function, ratio in (
         (sp.tan, lambda x: sp.sin(x) / sp.cos(x)),
@@ -33,22 +36,20 @@ def _factors(claim: Claim) -> list[sp.Expr]:
         (sp.csc, lambda x: 1 / sp.sin(x)),
     ):
         expression = expression.replace(function, ratio)
-    factors = [f for part in expression.as_numer_denom() for f in sp.Mul.make_args(part)]
+    model = claim.model
+    top, bottom = expression.as_numer_denom()
+    slope = rate_of(top, {**model.rates, model.time: sp.S.One})
+    factors = (factor for part in (slope, bottom) for factor in sp.Mul.make_args(part))
     bases = [f.base if f.is_Pow and f.exp.is_Rational else f for f in factors]
-    cuts = [
-        u
-        for hazard, u in hazards([expression])
-        if hazard is Hazard.JUMP and expression.has(sp.atan2)
-    ]
-    moving = {*claim.model.rates, claim.model.time}
-    return [each for each in dict.fromkeys(bases + cuts) if each.free_symbols & moving]
+    found = dict.fromkeys(bases + switches([expression]))
+    return [each for each in found if each.free_symbols & {*model.rates, model.time}]
 
 
 class _Event(MotionProbe):
     sides = ("integrated", "claimed")
 
     def __init__(self, claim: Claim) -> None:
-        super().__init__(claim, claim.formulas["until"].expression, _factors(claim))
+        super().__init__(claim, claim.formulas["until"].expression, _turning(claim))
         self.parts = [self.along(part) for part in claim.formulas["event"].everything]
         claimed = [part for time in claim.times for part in time.everything]
         self.expressions = [*self.expressions, *self.parts, *claimed]
@@ -89,8 +90,8 @@ class _Event(MotionProbe):
     ) -> tuple[list[tuple[Any, Any]], tuple[Any, Any] | None]:
         """Each crossing's time and error, and the same for a zero at the very end, if there is one.
 
-        The integrator's roots are only candidates: round-off can split a touch into two. What
-        counts is a sign that is beyond doubt on either side.
+        What counts is a sign that is beyond doubt on either side, so round-off cannot split a touch
+        into two crossings.
         """
         if (key := (self.cost_key(point), digits)) in self._found:
             return self._found[key]
@@ -109,7 +110,8 @@ class _Event(MotionProbe):
         signs = {time: sign(time) for time in motion.times(24, 1, most=200)}
         for a, b in motion.stretches():
             inside = [a + (b - a) * 0.37, a + (b - a) * 0.71]
-            signs |= {time: sign(time) for time in inside}
+            inset = (b - a) * mpmath.mpf(10) ** (6 - digits)
+            signs |= {time: sign(time) for time in (a + inset, *inside, b - inset)}
             is_long = abs(b - a) > abs(motion.reach) * mpmath.mpf(10) ** (-digits / 8)
             if is_long and not any(signs[t] or value(t) == intervals.ZERO for t in inside):
                 raise NoReading(Lack.BLURRED)
@@ -124,18 +126,11 @@ class _Event(MotionProbe):
                 radius *= 30
             return radius
 
-        marks = sorted(motion.path.marks, key=abs)
         certain = sorted(((t, s) for t, s in signs.items() if s), key=lambda pair: abs(pair[0]))
         found = []
         for (a, before), (b, after) in pairwise(certain):
             if before != after:
-                between = marks[
-                    bisect_left(marks, abs(a), key=abs) : bisect_right(marks, abs(b), key=abs)
-                ]
-                between = between or roots.zeros(
-                    lambda t: sign(t) and intervals.middle(value(t)), [a, b], 2
-                )
-                time = between[len(between) // 2]
+                (time,) = roots.zeros(lambda t: sign(t) and intervals.middle(value(t)), [a, b], 2)
                 found.append((time, error(time, [(a, before), (b, after)])))
         ends_on_zero = motion.is_whole and certain and not signs[motion.reach]
         at_end = (motion.reach, error(motion.reach, certain[-1:])) if ends_on_zero else None

@@ -16,7 +16,7 @@ _TRIALS_A_SYMBOL = (14, 90)
 def climb(
     space: Space, scored: Iterable[tuple[Any, Point]], score: Callable[[Point], Any], budget: int
 ) -> list[Point]:
-    """The summits of compass searches from the best `scored` points, in about `budget` trials a round.
+    """The summits of compass searches from the best `scored` points, `budget` trials a round.
 
     `score` gives None where it has no value.
     """
