@@ -31,7 +31,7 @@ def _rates(t: Any, y: Sequence[Any], p: Sequence[Any], xp: Any) -> Sequence[Any]
     """
     careful, j2 = (generated.oblate_rates, p[3]) if len(p) == 4 else (generated.rates, 0)
     u, v, *exact, distance = careful(*y[:4], *p, xp=xp)
-    plain = generated.plain_accelerations(*y[:4], *p[:3], j2, xp=xp)
+    plain = generated.plain_accelerations(*[*y[:4], *p[:3], j2], xp=xp)
     mended = (rough + xp.held(value - rough) for rough, value in zip(plain, exact, strict=True))
     return u, v, *mended, distance
 
