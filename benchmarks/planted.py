@@ -47,9 +47,9 @@ FAMILIES = (
         "2*(1 + e*cos(f0))/(a*(1 - e**2)) - 1/a",
     ),
     (
-        _ELLIPSE + 'claim = { left = "sin(e)", atol = 1e-6 }',
+        _ELLIPSE + 'claim = { left = "(1 + e)^4 + 1e-9 sin(f0)", atol = 1e-8 }',
         "right",
-        "e - e**3/6 + e**5/120 - e**7/5040",
+        "1 + 4*e + 6*e**2 + 4*e**3 + e**4",
     ),
     (
         _ELLIPSE + 'claim = { left = "(1 - 2 e cos(f0) + e^2)^(-1/2)", small = "e", order = 4 }',

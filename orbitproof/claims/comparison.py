@@ -20,7 +20,7 @@ from orbitproof.claims.verdicts import Judgement, Verdict
 # enter squared, as in cos(1e-40 x), or to a higher power still, which the deep sample looks for.
 Depth = Callable[[int], int]
 _COSTLY_SPECIAL_STARTS = 12
-_WORTH_A_SEARCH = 0.01  # of the tolerance
+_WORTH_A_SEARCH, _CLOSE_CALL = 0.01, 0.3  # of the tolerance
 
 
 def _ordinary(detail: int) -> int:
@@ -73,7 +73,7 @@ class _Comparison:
             inside, border = space.inside(8 if tolerant else 4), space.corners(8 if tolerant else 4)
         else:
             thorough = ordinary = _ordinary
-            inside = space.inside(300 if tolerant else 24)
+            inside = space.inside(200 if tolerant else 24)
             border = space.corners(64 if tolerant else 16) + space.edges()
 
         self.examine(inside[0], thorough)
@@ -92,7 +92,7 @@ class _Comparison:
             self.examine(point, ordinary if is_smooth else thorough)
         nearest = max((share for share, _ in self.settled), default=0)
         if tolerant and (not probe.costly or nearest > _WORTH_A_SEARCH):
-            budget = 24 if probe.costly else 840
+            budget = 24 if probe.costly else 840 if nearest > _CLOSE_CALL else 250
             climb(space, list(self.settled), lambda point: self.examine(point, ordinary), budget)
 
         # A smooth formula that is wrong anywhere is wrong nearly everywhere, so one full look at

@@ -22,7 +22,7 @@ def attempt(seconds: float, work: Callable[..., T], *arguments: Any) -> T | None
     Processor time keeps verdicts the same on a busy machine as on an idle one.
     """
     # A class of its own lets limits nest, and `except Exception` cannot swallow it.
-    out_of_time = type("OutOfTime", (BaseException,), {})
+    out_of_time: type[BaseException] = type("OutOfTime", (BaseException,), {})
     deadline = time.process_time() + seconds
     watched = ctypes.c_ulong(threading.get_ident())
     finished = threading.Event()

@@ -24,6 +24,7 @@ from orbitproof.claims.verdicts import Judgement, Verdict
 from orbitproof.formulas.building import substitute
 
 _MOST_RUNGS = 6
+_MOST_DECADES = 300
 _LOGARITHMIC = 1e-3  # steps this nearly equal are those of a logarithm
 _DYING, _STEADY = 0.6, 0.98  # the ratio of one step of the ladder to the one before
 
@@ -60,10 +61,14 @@ class Ladder:
         self.sign = 1 if number(given) > 0 else -1
         self.gauge = Gauge(probe, Space(probe.model, probe.expressions, {self.small: given}))
         tape = Tape(probe.expressions, self.gauge.space.bindings)
-        point = dict.fromkeys(tape.symbols, sp.Rational(7, 10)) | dict(
-            self.gauge.space.inside(1)[0]
-        )
-        detail = min(tape.run(point | {self.small: sp.Rational(9, 10)}, 60).detail, 150)
+        filler = dict.fromkeys(tape.symbols, sp.Rational(7, 10))
+        runs = [
+            tape.run({**filler, **point, self.small: sp.Rational(9, 10)}, 60)
+            for point in self.gauge.space.inside(1) + self.gauge.space.corners(2)
+        ]
+        detail = min(runs[0].detail, _MOST_DECADES)
+        # Down to here, a huge or tiny scale may keep a sample from its limiting behaviour.
+        self.safe = min(max(max(run.detail, run.extent) for run in runs), _MOST_DECADES) + 3
         self.start = start = max(0, math.ceil(-mpmath.log10(abs(number(given)))))
         if probe.costly:
             # The steps feel a term once it exceeds the product of the first and last sizes.
@@ -123,17 +128,24 @@ class Ladder:
         special = special_points(limit, (q for _, q in threats(limit, self.probe.expressions)))
         yield from special[:most]
 
-    def climb_down(self, sample: Point, is_first: bool) -> float | None:
+    def climb_down(self, sample: Point, is_first: bool, lower: int = 0) -> float | None:
         """The order at one sample, if the error shows at all. Raises if the claim fails."""
         rungs: list[_Rung] = []
         for index in range(_MOST_RUNGS):
-            if (rung := self.rung(sample, self.decade(index))) is None:
+            if (rung := self.rung(sample, self.decade(index) + lower)) is None:
                 return None
             rungs.append(rung)
             with mpmath.workdps(self.depth + 20):
                 if len(rungs) >= 3 and _settles(*rungs[-3:]):
                     return self._measured(sample, rungs, is_first)
                 if len(rungs) >= (4 if self.probe.costly else 5) and _grows(rungs[-4:]):
+                    # An error that is small beside the values is past any such scale.
+                    is_small = abs(rung.worst.gap) < abs(rung.worst.found) / 1000
+                    is_safe = self.decade(1) + lower >= self.safe or (
+                        self.probe.costly and is_small
+                    )
+                    if not is_safe:
+                        return self.climb_down(sample, is_first, self.safe - self.first)
                     raise self._refutation(sample, rungs)
         raise Inconclusive(
             f"The error over {self.small}^{self.order} neither settles nor grows steadily down to "

@@ -115,8 +115,9 @@ class Probe(ABC):
         return frozenset(point.items())
 
 
-def against(found: Any, error: Any, claimed: Value, detail: int, /, **where: Any) -> Reading:
-    """The reading of a computed value against the enclosure of a claimed one."""
+def against(computed: tuple[Any, Any], claimed: Value, detail: int, /, **where: Any) -> Reading:
+    """The reading of a computed value and its error against the enclosure of a claimed one."""
+    found, error = computed
     if isinstance(claimed, Lack):
         raise NoReading(claimed, "claimed value", **where)
     centre = intervals.middle(claimed)

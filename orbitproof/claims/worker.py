@@ -113,7 +113,13 @@ class Worker:
 
 
 _idle: list[tuple[int, Worker]] = []
-atexit.register(lambda: [worker.stop() for owner, worker in _idle if owner == os.getpid()])
+
+
+@atexit.register
+def _stop_idle() -> None:
+    for owner, worker in _idle:
+        if owner == os.getpid():
+            worker.stop()
 
 
 @contextmanager
@@ -223,7 +229,7 @@ class _Pickler(pickle.Pickler):
         sp = sys.modules.get("sympy")
         kinds = (sp.Add, sp.Mul, sp.Pow, sp.Rel, sp.Function, sp.Max, sp.Min) if sp else ()
         if isinstance(value, kinds) and (type(value).__module__ or "").startswith("sympy."):
-            return _unevaluated, (type(value), value.args)  # type: ignore[attr-defined]
+            return _unevaluated, (type(value), value.args)
         return NotImplemented
 
 

@@ -48,7 +48,7 @@ class _Parser:
         return FormulaError(problem, self.text, token.start, token.end)
 
     def formula(self) -> Node:
-        if self.next.kind == "end":
+        if len(self.tokens) == 1:
             raise self.error("the formula is empty", self.next)
         tree = self.sum()
         if self.next.kind != "end":

@@ -84,7 +84,7 @@ class _Average(Probe):
                 self._means[key] = failure.lack
         if isinstance(mean := self._means[key], Lack):
             raise NoReading(mean, None if isinstance(claimed, Lack) else "integrand")
-        return [against(mean[0], mean[1], claimed, max(mean[2], run.detail))]
+        return [against(mean[:2], claimed, max(mean[2], run.detail))]
 
     def _mean(self, point: Point, digits: int) -> tuple[Any, Any, int]:
         tape = self.tape(self.integrand, point)

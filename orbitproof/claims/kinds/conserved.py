@@ -60,7 +60,7 @@ class _Conserved(MotionProbe):
                 blurred.append(time)
                 return []
             return [
-                against(intervals.middle(value), intervals.width(value), first, detail, **where)
+                against((intervals.middle(value), intervals.width(value)), first, detail, **where)
             ]
 
         readings = self.over_time(

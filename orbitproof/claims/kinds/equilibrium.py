@@ -120,7 +120,10 @@ class RestPoint(Probe):
                     return None
                 step = mpmath.lu_solve(normal + damping * mpmath.eye(size), slopes.T * rates)
                 if mpmath.norm(slopes * step - rates) > mpmath.norm(rates) * 0.999:
-                    return None
+                    # No step helps: either there is no root, or this is a multiple one already.
+                    blur = mpmath.mpf(10) ** -digits
+                    is_root = mpmath.norm(rates) < blur**3 * mpmath.mnorm(slopes, 1)
+                    return (list(state), blur) if is_root else None
                 length = mpmath.norm(step)
                 if length < mpmath.mpf(10) ** -digits * min(
                     mpmath.norm(state) or 1, 1
@@ -145,7 +148,7 @@ class RestPoint(Probe):
                 f"No true rest point was found near it {located(point)}; give it more digits."
             )
         return [
-            against(value, found[1], stated, detail, variable=symbol.name)
+            against((value, found[1]), stated, detail, variable=symbol.name)
             for symbol, value, stated in zip(self.present, found[0], claimed, strict=True)
         ]
 

@@ -81,7 +81,7 @@ class _Event(MotionProbe):
         for index, (crossing, claimed) in enumerate(zip(found, times, strict=True), 1):
             run = self.tape(claimed.everything, point).settle(point, digits + 5)
             readings.append(
-                against(*crossing, first_of(run.outputs), max(detail, run.detail), crossing=index)
+                against(crossing, first_of(run.outputs), max(detail, run.detail), crossing=index)
             )
         return readings
 

@@ -68,7 +68,7 @@ class _Solution(MotionProbe):
                 if claimed not in (Lack.BLURRED, Lack.POLE):
                     where = {self.time.name: time, "variable": state.name}
                     readings.append(
-                        against(*found[state], claimed, max(detail, run.detail), **where)
+                        against(found[state], claimed, max(detail, run.detail), **where)
                     )
             return readings
 

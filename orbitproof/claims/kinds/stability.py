@@ -79,6 +79,8 @@ def _suspects(space: Space, spectrum: "_Spectrum", points: list[Point], stable: 
         scored.sort(key=lambda pair: -pair[0])
         yield from (point for _, point in scored[:4])
         yield from climb(space, scored, score, 300 if spectrum.is_exact else 40)
+    # A search for a meeting ends at the edge of an unstable window, but has stepped inside it.
+    yield from (point for _, point in sorted(spectrum.seen, key=lambda pair: -pair[0])[:3])
     yield from special[:40]
 
 
@@ -105,6 +107,7 @@ class _Spectrum:
     is_exact: bool
     judged: int = 0
     skipped: list[Point] = field(default_factory=list)
+    seen: list[tuple[float, Point]] = field(default_factory=list)
     last_digits: int = 0
     last_line: Any = 0
 
@@ -135,7 +138,11 @@ class _Spectrum:
         except NoReading:
             return None
         matrix = np.array([[float(intervals.middle(entry)) for entry in row] for row in rows])
-        return np.linalg.eigvals(matrix) if np.isfinite(matrix).all() else None
+        if not np.isfinite(matrix).all():
+            return None
+        values = np.linalg.eigvals(matrix)
+        self.seen.append((values.real.max(), point))
+        return values
 
     def is_unstable(self, point: Point) -> bool | None:
         try:

@@ -44,7 +44,7 @@ class _State(MotionProbe):
             run = self.tape(parts, point).settle(point, digits + 5)
             where: dict[str, Any] = {self.time.name: motion.reach, "variable": state.name}
             readings.append(
-                against(*found[state], first_of(run.outputs), max(detail, run.detail), **where)
+                against(found[state], first_of(run.outputs), max(detail, run.detail), **where)
             )
         return readings
 

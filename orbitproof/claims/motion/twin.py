@@ -15,6 +15,7 @@ from orbitproof.numeric.trajectory import Outcome
 FINER = 4  # digits
 _CHECKS = 12
 _SAFETY = 10
+_EPSILON = 2.0**-53
 _SHORT_OF_THE_END = 0.999
 _LOST = 0.01  # runs this far apart, for the size of the state, say nothing more of each other
 _GOLDEN = (5**0.5 - 1) / 2
@@ -48,7 +49,11 @@ class Motion:
             gaps = [abs(a - b) for a, b in zip(state, self._coarse.at(time), strict=True)]
             size = max(size, *map(abs, state))
             lost = lost or max(gaps) > _LOST * size
-            self._gaps.append([size + gap for gap in gaps] if lost else gaps)
+            # Doubles round the constants alike in both runs, so that drift does not show as a gap.
+            floor = (
+                size if lost else size * len(self.path.knots) * _EPSILON if compiled and time else 0
+            )
+            self._gaps.append([floor + gap for gap in gaps])
 
     @property
     def obstacle(self) -> str:

@@ -39,7 +39,7 @@ def _by_halving(probe: MotionProbe, small: sp.Symbol) -> Judgement:
     given = given_sizes(probe.model, small)[0]
     sizes = [given / 2**k for k in range(_HALVINGS)]
     gauge = Gauge(probe, Space(probe.model, probe.expressions, {small: given}))
-    parts = []
+    parts: list[Judgement] = []
     for sample in distinct(gauge.space.inside(2) + gauge.space.corners(2)):
         worst: list[tuple[sp.Expr, Reading]] = []
         for size in sizes:
@@ -61,7 +61,7 @@ def _by_halving(probe: MotionProbe, small: sp.Symbol) -> Judgement:
         )
         if part.verdict is Verdict.REFUTED:
             return gauge.refutation(part.summary, point, worst[-1][1], order=part.order).judgement
-        if parts == [] or any(abs(r.gap) > 10 * r.error for _, r in worst):
+        if not parts or any(abs(r.gap) > 10 * r.error for _, r in worst):
             parts.append(part)
     gauge.require_coverage()
     if not parts:

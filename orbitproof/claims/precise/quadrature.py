@@ -81,7 +81,7 @@ def _tanh_sinh(
 @lru_cache(maxsize=64)
 def _nodes(level: int, bits: int) -> list[tuple[Any, Any]]:
     """The nodes new at this level, as distances from an end of (-1, 1), with their weights."""
-    nodes = []
+    nodes: list[tuple[Any, Any]] = []
     step, k = mpmath.ldexp(1, -level - 1), 1 if level else 0
     while True:
         u = mpmath.pi / 2 * mpmath.sinh(k * step)

@@ -45,6 +45,12 @@ class Run:
                 bits = max(bits, 3 * int(min(abs(intervals.middle(value)), 10**9)))
         return math.ceil(min(bits, 10**9) / BITS_PER_DIGIT)
 
+    @property
+    def extent(self) -> int:
+        """How many digits the largest term has before its point."""
+        sizes = (intervals.magnitude(v) for v in self._values if not isinstance(v, Lack))
+        return math.ceil(min(max(sizes, default=0), 10**9) / BITS_PER_DIGIT)
+
 
 class Tape:
     """`expressions`, in which a symbol with an entry in `bindings` stands for that expression."""

@@ -179,7 +179,7 @@ class Declarations:
         return frozenset(shorthands_in([formula for *_, formula in self.given], written))
 
     def _rates(self, highest: Mapping[str, Any]) -> dict[sp.Symbol, sp.Expr]:
-        rates = {}
+        rates: dict[sp.Symbol, sp.Expr] = {}
         unsolved = {name: Formula(sp.Symbol(name)) for name in highest if name not in self.scope}
         for name, (base, value) in highest.items():
             formula = self.formula(value, where := f"[equations] {name}", unsolved)

@@ -98,7 +98,7 @@ def sites_of(claim: Claim) -> list[Site]:
         *model.shared,
         *("ae" if claim.over == ORBIT else ""),
     }
-    sites = []
+    sites: list[Site] = []
     for key in sorted(formulas, key=lambda key: key == "left"):
         sites += _sites_in(key, False, formulas[key])
         for name in shorthands_in([formulas[key]], model.written):

@@ -1,11 +1,12 @@
 """The values that a claim's symbols can take, and seeded samples of them."""
 
 import itertools
+import math
 import random
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
-from functools import cached_property
+from fractions import Fraction
+from functools import cached_property, lru_cache
 from typing import Any
 
 import mpmath
@@ -14,7 +15,7 @@ import sympy as sp
 from orbitproof.claims.model import Model
 from orbitproof.claims.precise import intervals
 from orbitproof.claims.precise.intervals import Interval, Lack
-from orbitproof.claims.precise.tape import Point, Tape, enclose, exact_number
+from orbitproof.claims.precise.tape import Point, Tape, enclose
 from orbitproof.claims.readings import Inconclusive
 from orbitproof.formulas.building import substitute
 
@@ -73,7 +74,7 @@ class Space:
                 fraction = chance.uniform(0.2, 0.9) if index == 0 else fraction
                 with mpmath.workdps(DIGITS):
                     ends = self.ends(symbol, point)
-                    value = _between(*map(number, ends), fraction, logarithmic=index % 2 == 1)
+                    value = _between(number(ends[0]), number(ends[1]), fraction, index % 2 == 1)
                     spread = abs(number(ends[1] - ends[0]))
                     scale = min(spread, abs(value)) or 1
                     value = (
@@ -140,6 +141,7 @@ class Space:
         return (1, low > 0) if low >= 0 else (-1, high < 0) if high <= 0 else None
 
 
+@lru_cache(maxsize=1024)
 def number(value: Any) -> Any:
     """An exact value as an mpmath number of ample precision."""
     if isinstance(enclosed := enclose(value, DIGITS), Lack):
@@ -149,10 +151,9 @@ def number(value: Any) -> Any:
 
 def decimal(value: Any, resolution: Any) -> sp.Rational:
     """The decimal nearest to `value` with just enough places for `resolution`."""
-    step = sp.Rational(
-        *Decimal(1).scaleb(int(mpmath.floor(mpmath.log10(resolution)))).as_integer_ratio()
-    )
-    return sp.floor(exact_number(value) / step + sp.S.Half) * step
+    step = Fraction(10) ** math.floor(mpmath.mag(resolution) * math.log10(2) - 0.3)
+    nearest = round(Fraction(*mpmath.libmp.to_rational(value._mpf_)) / step) * step
+    return sp.Rational(nearest.numerator, nearest.denominator)
 
 
 def distinct(points: Iterable[Point]) -> list[Point]:
