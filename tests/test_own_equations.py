@@ -80,6 +80,10 @@ def test_the_jacobian_of_kinks_matches_differences(write):
         assert code["jacobian"](0, [x])[0] == pytest.approx(difference, rel=1e-7)
 
 
+def test_a_value_beyond_doubles_still_gives_a_module(write):
+    assert load(write(SPRING.replace("m = 2", 'm = "10^400"')))["rhs"](0, [1, 0])[1] == 0
+
+
 def test_c(write, tmp_path):
     done = orbitproof("generate", write(SPRING), "--lang", "c", "--out", tmp_path / "code")
     assert (done.status, done.out.count("wrote")) == (0, 2)

@@ -110,7 +110,7 @@ def _wrapper(
     names = Names((*RESERVED, "np", "t", "y", "values", "rates", "jacobian_entries", "start"))
     usual = {names.claim(symbol.name): equations.parameters[symbol] for symbol in parameters}
     signature = [f"{argument}: Any" for argument, _ in leading] + [
-        f"{argument}: Any" + ("" if value is None else f" = {float(value)!r}".replace("e+", "e"))
+        f"{argument}: Any" + ("" if value is None else f" = {_default(value)}")
         for argument, value in usual.items()
     ]
     meanings = dict(leading) | dict.fromkeys(usual, "a parameter")
@@ -118,6 +118,10 @@ def _wrapper(
     call = bracketed(f"values = {routine}(", [*(["t", "*y"] if leading else []), *usual], ")", 1)
     body = [*docstring([summary, *about]), *call, f"return np.array(values){shaping}"]
     return "\n".join([*bracketed(f"def {name}(", signature, ") -> Any:", 0), *indented(body)])
+
+
+def _default(value: sp.Expr) -> str:
+    return repr(float(value)).replace("e+", "e").replace("inf", "np.inf")
 
 
 class _Kink(sp.Function):  # type: ignore[misc]
