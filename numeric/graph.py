@@ -183,8 +183,6 @@ class Tracer:
         args = self.inputs(*operands)
         if op in ARITHMETIC and (simpler := self._simplify(op, *args)) is not None:
             return simpler
-        if op == "sqrt":
-            return self.record("pow", args[0], Fraction(1, 2))
         indices = [arg.index for arg in args]
         return self._intern(Node(op, tuple(sorted(indices) if op in ("add", "mul") else indices)))
 
@@ -230,12 +228,8 @@ class Tracer:
         return None
 
     def _rational_power(self, base: Traced, exponent: Fraction) -> Traced | None:
-        op, factors, _ = base.node
-        if exponent.denominator != 1 and op == "mul" and factors[0] == factors[1]:
-            # The root of a square hides a kink, which the integrator must know of.
-            return abs(Traced(self, factors[0])) ** (2 * exponent)
         if exponent == Fraction(1, 2):
-            return self._intern(Node("sqrt", (base.index,)))
+            return self.record("sqrt", base)
         if exponent == -1:
             return 1 / base
         if exponent.denominator != 1 or not 0 <= exponent <= _LARGEST_MULTIPLIED_POWER:

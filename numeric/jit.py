@@ -32,11 +32,9 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
 
 
 @cache
-def _folder(package: Path) -> str:
-    """Named for the sources that a package's drivers may call, which Numba does not watch."""
-    shared = Path(__file__).parent
-    subject = shared.joinpath(*package.relative_to(shared).parts[:1])
-    sources = sorted({*shared.glob("*.py"), *(subject.rglob("*.py") if subject != shared else ())})
+def _folder() -> str:
+    """Named for all this layer's sources: Numba does not watch the files that a driver calls."""
+    sources = sorted(Path(__file__).parent.rglob("*.py"))
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
     return str(cache_folder() / f"numba-{digest.hexdigest()[:16]}")
 
@@ -53,7 +51,7 @@ def jit(function: Function | None = None, **options: Any) -> Any:
             target
         )
         usual = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = _folder(Path(target.__code__.co_filename).parent)
+        numba.config.CACHE_DIR = _folder()
         with contextlib.suppress(RuntimeError):  # no folder is writable
             compiled._cache = _ForgivingCache(target)
         numba.config.CACHE_DIR = usual

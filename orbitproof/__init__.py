@@ -18,7 +18,10 @@ _EXPORTS = {
     "deriving": ("derivations",),
     "dynamics": ("System", "integrate", "kernel"),
     "errors": ("InputError",),
+    "numeric.earth.fleet": ("Fleet",),
+    "numeric.earth.forces": ("ForceModel",),
     "numeric.earth.gravity": ("Gravity",),
+    "numeric.earth.propagate": ("Schedule", "propagate"),
     "numeric.elements": ("Classical", "Equinoctial"),
     "numeric.field": ("Event",),
     "numeric.frames": (

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -15,6 +16,17 @@ _SIGNS = {"lt": (-1,), "le": (-1, 0), "eq": (0,), "ne": (-1, 1)}
 _KINKS = (*_SIGNS, "where", "abs", "sign", "minimum", "maximum", "floor", "mod", "atan2")
 
 
+def _root_of_square(nodes: Sequence[Node], index: int) -> tuple[int, Fraction] | None:
+    """For (x²)^p with p not whole, which hides a kink: the node x, and the power of |x|."""
+    op, args, _ = nodes[index]
+    power = Fraction(1, 2) if op == "sqrt" else nodes[args[1]].value if op == "pow" else None
+    if isinstance(power, Fraction) and power.denominator != 1:
+        inner, factors, _ = nodes[args[0]]
+        if inner == "mul" and factors[0] == factors[1]:
+            return factors[0], 2 * power
+    return None
+
+
 @lru_cache(maxsize=256)
 def kink_in(problem: Problem) -> str | None:
     """The name of a function that has a kink or a jump and depends on the state or the time."""
@@ -23,6 +35,8 @@ def kink_in(problem: Problem) -> str | None:
         if (op == "input" and position <= problem.states) or varying.intersection(args):
             if op in _KINKS:
                 return "Piecewise" if op in (*_SIGNS, "where") else op
+            if _root_of_square(problem.graph.nodes, index):
+                return "the root of a square"
             varying.add(index)
     return None
 
@@ -76,6 +90,9 @@ class _Chooser:
 
     def _copy(self, index: int, args: list[Any]) -> Any:
         node: Node = self.nodes[index]
+        if root := _root_of_square(self.nodes, index):
+            base = self.copies[root[0]]
+            return (base * (self._sign(index, base) or 1)) ** root[1]
         match node.op:
             case "input":
                 return self.xp.input(node.value)

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from orbitproof.numeric.compiler.calling import call_in_place
 from orbitproof.numeric.field import Problem
 from orbitproof.numeric.jit import inner, jit
-from orbitproof.numeric.roots import EPSILON, follow_signs
+from orbitproof.numeric.roots import follow_signs
+from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.taylor.layout import (
     ARRIVED,
     EXHAUSTED,

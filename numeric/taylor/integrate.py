@@ -11,7 +11,7 @@ from orbitproof.numeric.arguments import finite_vector, output_times, real_array
 from orbitproof.numeric.compiler.machine import Target, host
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event, VectorField, trace_problem
-from orbitproof.numeric.roots import EPSILON
+from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.taylor import drivers
 from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, checked_tolerance
 from orbitproof.numeric.taylor.layout import STEPS

@@ -2,7 +2,11 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from orbitproof.numeric.roots import sign_changes
+from orbitproof.numeric.polynomial import follow_signs
+
+
+def sign_changes(coefficients, end_value, side, roots):
+    return follow_signs(coefficients, 1.0, end_value, side, 2.0**-52, coefficients.copy(), roots)
 
 
 @given(st.lists(st.integers(-4, 20), min_size=1, max_size=7))

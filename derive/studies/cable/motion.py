@@ -6,6 +6,7 @@ import sympy as sp
 
 from orbitproof.derive.methods.equilibria import equilibria
 from orbitproof.derive.methods.first_integral import first_integral, rate_of
+from orbitproof.derive.methods.squares import reduce_circle
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.cable.equations import circular
 from orbitproof.derive.studies.cable.shadow import shadow_average
@@ -24,7 +25,6 @@ from orbitproof.derive.studies.cable.symbols import (
     psi,
     shown,
 )
-from orbitproof.derive.studies.hill.two_body import reduce_circle
 
 restitution, amplitude = sp.symbols("c_r A", real=True)
 POSITION, VELOCITY = sp.ImmutableMatrix([X, Y]), sp.ImmutableMatrix([dX, dY])

@@ -5,6 +5,7 @@ from functools import cache
 import sympy as sp
 
 from orbitproof.derive.methods.average import average
+from orbitproof.derive.methods.squares import reduce_circle
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.cable.equations import TOWARDS_SUN, circular
 from orbitproof.derive.studies.cable.symbols import (
@@ -25,7 +26,6 @@ from orbitproof.derive.studies.cable.symbols import (
     shown,
     theta,
 )
-from orbitproof.derive.studies.hill.two_body import reduce_circle
 
 SUNLIT = (alpha - sp.pi + theta, alpha + sp.pi - theta)
 

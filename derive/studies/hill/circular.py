@@ -5,6 +5,7 @@ from functools import cache
 import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
+from orbitproof.derive.methods.squares import reduce_circle
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.hill.two_body import (
@@ -16,7 +17,6 @@ from orbitproof.derive.studies.hill.two_body import (
     mu,
     r,
     rate_outputs,
-    reduce_circle,
     second_order_equations,
     spin,
     spin_rate,

@@ -4,6 +4,7 @@ from functools import cache
 
 import sympy as sp
 
+from orbitproof.derive.methods.squares import reduce_circle, reduce_squares
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.hill import circular
@@ -12,8 +13,6 @@ from orbitproof.derive.studies.hill.two_body import (
     matrix_outputs,
     mu,
     r,
-    reduce_circle,
-    reduce_squares,
     spin,
     spin_rate,
     t,

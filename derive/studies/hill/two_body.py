@@ -6,6 +6,7 @@ from functools import cache
 import sympy as sp
 
 from orbitproof.derive.methods.linearise import linearise, rate_equations
+from orbitproof.derive.methods.squares import reduce_circle
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Derivation, Step, equation
 
@@ -105,22 +106,6 @@ def second_order_equations(rates: Mapping[sp.Symbol, sp.Expr]) -> tuple[sp.Eq, .
     """The three accelerations of an RSW system, written out for showing."""
     pairs = zip(RELATIVE[:3], RELATIVE[3:], strict=True)
     return tuple(equation(f"{place.name}ddot", rates[speed]) for place, speed in pairs)
-
-
-def reduce_circle(polynomial: sp.Expr, *angles: sp.Expr) -> sp.Expr:
-    """A polynomial in sines and cosines, expanded, with each sin² replaced by 1 - cos²."""
-    return reduce_squares(polynomial, {sp.sin(angle): 1 - sp.cos(angle) ** 2 for angle in angles})
-
-
-def reduce_squares(polynomial: sp.Expr, squares: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:
-    """A polynomial, expanded, and of first degree in each quantity whose square is given."""
-    expanded = sp.expand(polynomial)
-    lowered = {
-        power: power.base ** (power.exp % 2) * squares[power.base] ** (power.exp // 2)
-        for power in expanded.atoms(sp.Pow)
-        if power.base in squares and power.exp > 1
-    }
-    return sp.expand(expanded.xreplace(lowered))
 
 
 def rate_outputs(rates: Mapping[sp.Symbol, sp.Expr]) -> dict[str, sp.Expr]:

@@ -4,10 +4,10 @@ from functools import cache
 
 import sympy as sp
 
+from orbitproof.derive.methods.squares import reduce_circle, reduce_squares
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.hill.circular import n
-from orbitproof.derive.studies.hill.two_body import reduce_circle, reduce_squares
 from orbitproof.derive.studies.hover.loop import C2, D, R, mass, phi, pogo, r0, theta
 
 e, delta = sp.symbols("e delta", real=True)

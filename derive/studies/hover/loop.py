@@ -4,11 +4,12 @@ from functools import cache
 
 import sympy as sp
 
+from orbitproof.derive.methods.squares import reduce_circle
 from orbitproof.derive.routine import Routine
 from orbitproof.derive.steps import Derivation, Step, equation
 from orbitproof.derive.studies.hill import two_body
 from orbitproof.derive.studies.hill.circular import clohessy_wiltshire, n, transition
-from orbitproof.derive.studies.hill.two_body import RELATIVE, reduce_circle, t
+from orbitproof.derive.studies.hill.two_body import RELATIVE, t
 
 Tp, r0, theta = sp.symbols("T_p r_0 theta", positive=True)
 R, D, phi, C2 = sp.symbols("R D phi C_2", real=True)

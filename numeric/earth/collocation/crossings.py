@@ -15,7 +15,8 @@ from orbitproof.numeric.earth.collocation.lobatto import (
     is_resolved,
 )
 from orbitproof.numeric.jit import inner, jit
-from orbitproof.numeric.roots import EPSILON, follow_signs
+from orbitproof.numeric.roots import follow_signs
+from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.trajectory import Array
 
 # A step is halved until a polynomial follows every condition this closely, or to this width.

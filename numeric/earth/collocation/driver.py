@@ -1,7 +1,6 @@
 """The compiled stepping loop: it solves each step, judges it, and picks the next one's size."""
 
 import math
-import sys
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +11,11 @@ from orbitproof.numeric.earth.collocation import sweeps
 from orbitproof.numeric.earth.collocation.lobatto import COUNT, TO_GRID, expand, is_resolved
 from orbitproof.numeric.earth.harmonics import gradient
 from orbitproof.numeric.jit import inner, jit
+from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.trajectory import Array
 
 RUNNING, SINGULAR, UNDEFINED = range(3)
 
-_EPSILON = sys.float_info.epsilon
 _MAX_SWEEPS = 25
 # What the iteration leaves has the same sign at every step, so it must be far below the tolerance.
 _ITERATION_SHARE = 1e-3
@@ -66,7 +65,7 @@ def _solve(
 ) -> float:
     """Sweep until settled. Gives the error over `tol`: infinite if never, NaN if undefined."""
     state, _, change, earlier, scale, rows, out, rates, fine, xyz, _, _ = work
-    target = max(_ITERATION_SHARE * tol, _EPSILON / 2)
+    target = max(_ITERATION_SHARE * tol, EPSILON / 2)
     sweeps.guess(state, model.axes, model.gm, h, scale, rates)
     drift = sensitivity = 0.0
     for sweep in range(_MAX_SWEEPS):
@@ -150,7 +149,7 @@ def advance(
     t, limit = ends[0], math.inf
     taken = rejections = least_steps = 0
     while taken < len(states) and t != stop:
-        least = 16 * _EPSILON * max(abs(t), 1.0)
+        least = 16 * EPSILON * max(abs(t), 1.0)
         wanted = max(min(size, limit), least)
         end = stop if abs(stop - t) <= wanted else t + math.copysign(wanted, stop - t)
         h = end - t

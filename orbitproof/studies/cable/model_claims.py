@@ -10,7 +10,7 @@ from orbitproof.generated import cable
 from orbitproof.studies.cable import runs
 from orbitproof.studies.cable.hybrid import Change
 from orbitproof.studies.cable.paper_claims import steady_jacobi
-from orbitproof.studies.hill.claims import order_of
+from orbitproof.studies.convergence import order_of
 from orbitproof.studies.study import StudyClaim
 
 SLACK_AGREEMENT = 1e-8  # degrees

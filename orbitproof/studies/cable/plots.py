@@ -12,7 +12,7 @@ from orbitproof.studies.cable.drawing import draw_plane
 from orbitproof.studies.cable.hybrid import on_cable, simulate
 from orbitproof.studies.cable.model import TURN, Model
 from orbitproof.studies.cable.rest import rest_points
-from orbitproof.studies.hill.plots import draw_convergence
+from orbitproof.studies.convergence import draw_convergence
 
 
 def hybrid_motion(full: bool) -> Figure:

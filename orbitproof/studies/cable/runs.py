@@ -9,15 +9,15 @@ import numpy as np
 from orbitproof.generated import cable
 from orbitproof.numeric.earth import constants
 from orbitproof.numeric.field import VectorField
+from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.taylor.integrate import integrate
 from orbitproof.numeric.trajectory import Array
 from orbitproof.studies.cable.hybrid import Change, Motion, on_cable, simulate
 from orbitproof.studies.cable.inertial import PLAY, fly_masses
 from orbitproof.studies.cable.model import TURN, Model, Pair
 from orbitproof.studies.cable.rest import rest_points
-from orbitproof.studies.hill.runs import Convergence
+from orbitproof.studies.convergence import Convergence
 
-EPSILON = float(np.finfo(float).eps)
 # Oblateness as in a low orbit; sunlight and drag strong enough to matter, as on a short cable.
 OBLATENESS, DRAG, SOLAR, SUN, SHADOW = 4.6e-4, 0.02, 0.1, 0.7, 1.2
 FORCED = Model.derived(OBLATENESS, DRAG, SOLAR, SUN, SHADOW)

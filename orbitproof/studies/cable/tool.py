@@ -15,7 +15,7 @@ from orbitproof.studies.cable.inertial import fly_masses
 from orbitproof.studies.cable.model import TURN, Pair, Two
 from orbitproof.studies.cable.rest import rest_points
 from orbitproof.studies.cable.result import CableDesign
-from orbitproof.studies.hill.orbits import orbit_radius
+from orbitproof.tools.orbits import orbit_radius
 from orbitproof.tools.units import Quantity, Vector, to_si, vector_to_si
 
 SAMPLES_PER_ORBIT = 360

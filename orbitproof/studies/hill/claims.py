@@ -2,15 +2,12 @@
 
 import sympy as sp
 
-from orbitproof.claims.measured import has_order, vanishes
+from orbitproof.claims.measured import vanishes
 from orbitproof.claims.verdicts import Judgement
 from orbitproof.derive.studies.hill import circular, eccentric, two_body
+from orbitproof.studies.convergence import order_of
 from orbitproof.studies.hill import runs
 from orbitproof.studies.study import StudyClaim
-
-
-def order_of(what: str, found: runs.Convergence, order: int) -> Judgement:
-    return has_order(what, found.sizes, found.errors, order, noise=found.noise, exactly=True)
 
 
 def variational(full: bool) -> Judgement:

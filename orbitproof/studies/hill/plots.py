@@ -1,11 +1,9 @@
 """The figures of the hill study."""
 
-from collections.abc import Mapping
-
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from orbitproof.plots import BLACK, BLUE, VERMILION, new_figure
+from orbitproof.studies.convergence import draw_convergence
 from orbitproof.studies.hill import runs
 from orbitproof.studies.hill.transition import circular_transition, transition
 
@@ -44,13 +42,3 @@ def errors(full: bool = False) -> Figure:
     draw_convergence(axes, curves, slope=2)
     axes.set(xlabel="starting separation [a]", ylabel="worst error of the state [a, n a]")
     return figure
-
-
-def draw_convergence(axes: Axes, curves: Mapping[str, runs.Convergence], slope: int) -> None:
-    """Errors on logarithmic axes, with a guide of the given slope above them."""
-    for (label, curve), marker in zip(curves.items(), "os^vD", strict=False):
-        axes.loglog(curve.sizes, curve.errors, marker=marker, ms=4, label=label)
-    top = max(curves.values(), key=lambda curve: curve.errors[-1])
-    guide = 4 * top.errors[-1] * (top.sizes / top.sizes[-1]) ** slope
-    axes.loglog(top.sizes, guide, ":", color=BLACK, label=f"slope {slope}")
-    axes.legend()

@@ -12,8 +12,8 @@ from orbitproof.numeric.elements import Classical
 from orbitproof.numeric.frames import lvlh_to_rsw, rsw_to_lvlh
 from orbitproof.numeric.states import length
 from orbitproof.numeric.trajectory import Array
-from orbitproof.studies.hill.orbits import HIGHEST, mean_motion_of, orbit_radius
 from orbitproof.studies.hill.transfer import SINGULAR, Burns, LinearPlan, Transfer
+from orbitproof.tools.orbits import HIGHEST, mean_motion_of, orbit_radius
 from orbitproof.tools.output import Column, Entry, Summary, ToolResult
 from orbitproof.tools.units import Quantity, Vector, to_si, vector_to_si
 

@@ -1,7 +1,6 @@
 """Integrations of the generated equations, in units where μ and the chief's a are 1."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -14,6 +13,7 @@ from orbitproof.numeric.kepler import propagate_kepler
 from orbitproof.numeric.states import EPSILON, length
 from orbitproof.numeric.taylor.integrate import integrate
 from orbitproof.numeric.trajectory import Array
+from orbitproof.studies.convergence import Convergence
 from orbitproof.studies.hill.transition import circular_transition, transition
 
 TWO_BODY = VectorField(lambda t, y, p, xp: hill.two_body(*y, *p, xp=xp), states=6, parameters=1)
@@ -28,15 +28,6 @@ DIRECTION = np.array([0.6, -0.5, 0.4, 0.3, -0.8, 0.7])
 ECCENTRICITY = 0.5
 CIRCULAR_CHIEF = Classical(1, 0, 0.9, 0.4, 0, 1.1).state(1)
 ECCENTRIC_CHIEF = Classical(1, ECCENTRICITY, 0.9, 0.4, 2.3, 1.9).state(1)
-
-
-@dataclass(frozen=True)
-class Convergence:
-    """The worst error of an approximation at each of several sizes, and the numerical noise."""
-
-    sizes: Array
-    errors: Array
-    noise: float
 
 
 def coast(state: Array, times: Array) -> tuple[Array, float]:

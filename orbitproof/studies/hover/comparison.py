@@ -5,13 +5,13 @@ from functools import cache
 
 from orbitproof.numeric.earth.constants import DAY
 from orbitproof.numeric.earth.fleet import Fleet
-from orbitproof.studies.hill.orbits import orbit_radius
 from orbitproof.studies.hover.flight import Flight, Mission, pair_under
 from orbitproof.studies.hover.forces import INCLINATIONS, force_model
 from orbitproof.studies.hover.intervals import USUAL_ORBITS
 from orbitproof.studies.hover.pogo import Pogo
 from orbitproof.studies.hover.result import FLIGHT_NAMES
 from orbitproof.studies.hover.spacecraft import CLASSES
+from orbitproof.tools.orbits import orbit_radius
 
 OFFSET = 100.0
 PULSES, FULL_PULSES = 12, 120

@@ -8,7 +8,6 @@ from orbitproof.errors import InputError
 from orbitproof.numeric.earth.constants import DAY, RADIUS, REENTRY_HEIGHT
 from orbitproof.numeric.trajectory import Outcome
 from orbitproof.progress import progress
-from orbitproof.studies.hill.orbits import orbit_name, orbit_radius
 from orbitproof.studies.hover.flight import Mission, pair_under
 from orbitproof.studies.hover.forces import AREA_TO_MASS, INCLINATIONS, force_model
 from orbitproof.studies.hover.intervals import (
@@ -22,6 +21,7 @@ from orbitproof.studies.hover.intervals import (
 from orbitproof.studies.hover.pogo import Pogo, nearest_singular_orbits
 from orbitproof.studies.hover.result import FLIGHT_NAMES, Hover
 from orbitproof.studies.hover.spacecraft import Spacecraft, read_spacecraft
+from orbitproof.tools.orbits import orbit_name, orbit_radius
 from orbitproof.tools.units import Quantity, Vector, to_si, vector_to_si
 
 LONGEST_ORBITS = 10

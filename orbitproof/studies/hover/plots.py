@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from orbitproof.generated import hover
 from orbitproof.plots import BLACK, COLOURS, GREY, new_figure
-from orbitproof.studies.hill.plots import draw_convergence
+from orbitproof.studies.convergence import draw_convergence
 from orbitproof.studies.hover import comparison, runs
 from orbitproof.studies.hover.pogo import exact_arc, unit_pogo
 from orbitproof.studies.hover.printed import printed_delta_v

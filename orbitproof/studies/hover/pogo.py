@@ -14,7 +14,7 @@ from orbitproof.generated import hover
 from orbitproof.numeric.earth.constants import DAY
 from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.trajectory import Array
-from orbitproof.studies.hill.orbits import mean_motion_of
+from orbitproof.tools.orbits import mean_motion_of
 
 _MOST_NEWTON_STEPS = 40
 _MOST_ECCENTRIC = 0.99

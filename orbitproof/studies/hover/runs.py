@@ -9,7 +9,8 @@ from orbitproof.generated import hover
 from orbitproof.numeric.frames import inertial_to_rsw, rsw_to_inertial
 from orbitproof.numeric.states import length
 from orbitproof.numeric.trajectory import Array
-from orbitproof.studies.hill.runs import CIRCULAR_CHIEF, Convergence, coast, relative_motion
+from orbitproof.studies.convergence import Convergence
+from orbitproof.studies.hill.runs import CIRCULAR_CHIEF, coast, relative_motion
 from orbitproof.studies.hill.transition import circular_transition
 from orbitproof.studies.hover.pogo import Pogo, unit_pogo
 from orbitproof.studies.hover.printed import printed_delta_v

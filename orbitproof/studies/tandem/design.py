@@ -13,12 +13,12 @@ from orbitproof.numeric.earth.forces import ForceModel
 from orbitproof.numeric.earth.gravity import Gravity
 from orbitproof.numeric.trajectory import Outcome
 from orbitproof.progress import progress
-from orbitproof.studies.hill.orbits import orbit_radius
 from orbitproof.studies.study import GRAVITY_DEGREE
 from orbitproof.studies.tandem import theory
 from orbitproof.studies.tandem.flight import Earth, Flight, fly
 from orbitproof.studies.tandem.formation import ACCELERATION, LENGTH, TIME, Formation, PowerLaw
 from orbitproof.studies.tandem.result import Tandem
+from orbitproof.tools.orbits import orbit_radius
 from orbitproof.tools.units import Quantity, to_si
 
 MOST_SATELLITES = 12

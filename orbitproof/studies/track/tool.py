@@ -18,9 +18,9 @@ from orbitproof.numeric.elements import Classical
 from orbitproof.numeric.field import Event
 from orbitproof.numeric.trajectory import Array
 from orbitproof.progress import progress
-from orbitproof.studies.hill.orbits import HIGHEST, orbit_radius
 from orbitproof.studies.track.pair import Flight, fleet_of, fly, lengths, series_relative
 from orbitproof.studies.track.result import TrackDesign
+from orbitproof.tools.orbits import HIGHEST, orbit_radius
 from orbitproof.tools.units import Quantity, to_si
 
 LONGEST_RUN = 10 * constants.YEAR
