@@ -213,8 +213,7 @@ def distance_range(A: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
         return xp.sqrt(1 - A**2 / 3)
 
     def w2() -> Any:
-        w1 = xp.where(A < 2, lambda: 2 - A, lambda: xp.number(0))
-        return w1
+        return xp.where(A < 2, lambda: 2 - A, lambda: xp.number(0))
 
     nearest = xp.where(A < 1.5, w0, w2)
     farthest = 2 + A
@@ -240,8 +239,7 @@ def allowed_amplitude(d: Any, *, xp: Any = NUMPY) -> tuple[Any, ...]:
         def w0() -> Any:
             return xp.sqrt(3 - 3 * d**2)
 
-        w1 = xp.where(d < 1, w0, lambda: xp.number(0))
-        return w1
+        return xp.where(d < 1, w0, lambda: xp.number(0))
 
     amplitude = xp.where(d < 0.5, lambda: 2 - d, w2)
     results = (amplitude,)

@@ -147,6 +147,8 @@ class _PythonBody(Body):
         for root in node.args[1:]:
             inner, inside = self.block([root], scope, depth + 1, {})
             value = inside[root].source
+            if inner and inner[-1].startswith(f"{value} = "):
+                value = inner.pop().removeprefix(f"{value} = ")
             if inner or len(value) > 18:
                 name = self.names.temporary()
                 blank = [""] if lines[-1:] != [""] else []
