@@ -10,10 +10,11 @@ _TARGET_SECONDS = 1.0
 _SMALLEST = 32
 LARGEST = 16384
 _GROWTH = 16
-# Costly members tend to lie together, after cheap ones that gave no warning of them. So no tile
-# takes much of a worker's share, unless it is small anyway.
-_TILES_EACH = 32
-_SMALL = 256
+# Saving a tile takes some milliseconds, which a very brief one does not repay.
+_BRIEFEST_SECONDS = 0.1
+# Costly members tend to lie together, after cheap ones that gave no warning of them. So each
+# worker's share is cut into many tiles, or at least into several.
+_MANY, _SEVERAL = 32, 8
 
 
 class Tiler:
@@ -29,6 +30,7 @@ class Tiler:
         self.left = self._total = sum(map(len, self._gaps))
         self._fixed = fixed
         self._timed = _SMALLEST
+        self._per_second = 0.0
 
     def take(self, workers: int) -> range:
         gap = self._gaps.popleft()
@@ -39,14 +41,16 @@ class Tiler:
         return gap[:size]
 
     def learn(self, tile: range, seconds: float) -> None:
-        in_target = len(tile) * _TARGET_SECONDS / max(seconds, 1e-6)
+        self._per_second = len(tile) / max(seconds, 1e-6)
+        in_target = self._per_second * _TARGET_SECONDS
         self._timed = int(min(in_target, _GROWTH * self._timed, LARGEST))
         self._timed = max(self._timed, _SMALLEST)
 
     def _size_for(self, workers: int) -> int:
         if workers == 1:
             return self._timed
-        share = max(self._total // (_TILES_EACH * workers), _SMALL)
+        share = self._total / workers
         # Tiles shrink towards the end, so that all workers finish together.
-        smallest = min(_SMALLEST, math.ceil(self._total / workers))
-        return max(min(self._timed, share, self.left // (2 * workers)), smallest)
+        wanted = min(self._timed, share / _MANY, self.left / (2 * workers))
+        worth_saving = min(self._per_second * _BRIEFEST_SECONDS, self._timed, share / _SEVERAL)
+        return math.ceil(max(wanted, worth_saving, min(_SMALLEST, share)))

@@ -35,7 +35,15 @@ def test_a_costly_band_after_cheap_members_is_shared():
         tile = tiler.take(2)
         tiler.learn(tile, 0)
         parts += tile.start in band
-    assert parts >= 8
+    assert parts >= 2
+
+
+def test_cheap_members_make_few_tiles():
+    tiler, tiles = Tiler(100_000, []), 0
+    while tiler.left:
+        tiler.learn(tiler.take(2), 1e-4)
+        tiles += 1
+    assert tiles < 25
 
 
 def test_a_few_members_are_shared_among_the_workers():
