@@ -44,6 +44,7 @@ def read(tmp_path):
         CLEAN.encode("cp1252"),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
+        f"```toml\n{CLEAN}```\n",
         CLEAN.replace(" = ", "\u00a0=\u00a0"),
         CLEAN.replace('"x\'"', "x'").replace("\"x''\"", "x''").replace('"µ" =', "μ ="),
         CLEAN.replace('"-µ·x"', "“−μ·x”").replace('"x\'"', "“x’”").replace("-1.5", "−1.5"),

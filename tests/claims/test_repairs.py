@@ -27,7 +27,7 @@ def test_reference_repairs(file, name, mended):
     ("left", "right", "mended"),
     [
         ("cos(3x)", "3 cos(x)^3 - 4 cos(x)", "4 cos(x)^3 - 3 cos(x)"),
-        ("cos(2x)", "-1 + 2 sin(x)^2", "1 - 2 sin(x)^2"),
+        ("cos(2x)", "-1 - 2 sin(x)^2", "1 - 2 sin(x)^2"),
         ("2 sin(x) cos(x)", "sin(3x)", "sin(2x)"),
         ("(1 + x) (1 - x)", "1 − x³", "1 − x^2"),
         ("(1 + x)^2", "1 + 2x + x^2 + sin(x)", "1 + 2x + x^2"),

@@ -6,8 +6,12 @@ from orbitproof.claims.files import read_claims
 from orbitproof.claims.judging import verdict_of
 
 HERE = Path(__file__).parent
-# Each takes seconds, and another claim of its file goes the same way through the code.
+# Each of these takes many seconds; `orbitproof check` on its file judges it.
 SLOW = {
+    ("averaging", "wrong: the plain frequency"),
+    ("chaos", "after doubles have lost it"),
+    ("chaos", "wrong: as doubles have it"),
+    ("decay", "wrong: the faint crossings left out"),
     ("integrals", "nearly conserved"),
     ("means", "the anomalies run from 0 to 2 pi"),
     ("series-in-motion", "wrong: a faint low term"),

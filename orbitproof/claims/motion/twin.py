@@ -61,6 +61,8 @@ class Motion:
         path = self._coarse if self.path.outcome is Outcome.FINISHED else self.path
         if path.outcome is Outcome.STEP_LIMIT:
             return f"takes too many steps past t = {figure(path.end)}"
+        if path.outcome is Outcome.SLIDING:
+            return f"sticks on a jump of the equations at t = {figure(path.end)}"
         cause = "a collision, a blow-up or a point where the equations fail"
         return f"ends near t = {figure(path.end, 4)}, in {cause}"
 

@@ -56,7 +56,8 @@ def read_toml(path: Path) -> tuple[dict[str, Any], list[str]]:
         try:
             return _loads(text), warnings
         except tomllib.TOMLDecodeError:
-            return _loads(_PIECE.sub(_mended, text)), warnings
+            unfenced = re.sub(r"^```\w*[ \t]*$", "", text, flags=re.MULTILINE)  # from Markdown
+            return _loads(_PIECE.sub(_mended, unfenced)), warnings
     except tomllib.TOMLDecodeError as error:
         raise InputError("; ".join([*warnings, _explained(str(error), text)])) from None
     except RecursionError:
