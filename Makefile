@@ -28,6 +28,7 @@ bench: .venv/installed-dev
 	$(INSTALL) --only-binary brahe --editable '.[earth]' || { \
 		echo "Going on without the earth extra, and so without EGM2008."; \
 		$(INSTALL) --editable .; }
+	$(BIN)/python -m compileall -q derive generated numeric orbitproof
 	touch $@
 
 .venv/installed-dev: .venv/installed

@@ -28,9 +28,9 @@ class Stopwatch:
     seconds = 0.0
 
     def timed(self, function, *args):
-        before = time.process_time()
+        before = time.perf_counter()
         result = function(*args)
-        self.seconds += time.process_time() - before
+        self.seconds += time.perf_counter() - before
         return result
 
 

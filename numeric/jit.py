@@ -60,10 +60,10 @@ def jit(function: Function | None = None, **options: Any) -> Any:
     return compile_ if function is None else compile_(function)
 
 
-def inner(function: Function) -> Function:
+def inner(function: Function, **options: Any) -> Function:
     """For a function that only compiled code calls and that allocates nothing.
 
     It compiles in half the time, and counts no references.
     """
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    options |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
     return cast(Function, numba.njit(error_model="numpy", **options)(function))

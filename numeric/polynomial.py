@@ -23,7 +23,8 @@ def follow_signs(
     """
     degree = len(polynomial) - 1
     count = 0
-    left, width = end * 0, end
+    zero = end * 0
+    left, width = zero, end
     while left < end:
         for k in range(degree + 1):
             scratch[k] = polynomial[k]
@@ -36,13 +37,13 @@ def follow_signs(
             # One-sided bounds on the value and on the slope, by Horner's rule on intervals.
             sign = 1 if scratch[0] > 0 else -1
             slope_sign = 1 if degree > 0 and scratch[1] > 0 else -1
-            least = least_slope = spread = end * 0
+            least = least_slope = spread = zero
             for k in range(degree, 0, -1):
-                least = min(least, end * 0) * width + sign * scratch[k]
-                least_slope = min(least_slope, end * 0) * width + slope_sign * k * scratch[k]
+                least = min(least, zero) * width + sign * scratch[k]
+                least_slope = min(least_slope, zero) * width + slope_sign * k * scratch[k]
                 spread = (spread + abs(scratch[k])) * width
             monotonic = least_slope > 0
-            if monotonic or min(least, end * 0) * width + sign * scratch[0] > 0:
+            if monotonic or min(least, zero) * width + sign * scratch[0] > 0:
                 break
             if not (width > epsilon * left and spread > 0):
                 break
@@ -51,7 +52,7 @@ def follow_signs(
                 lowest = 1
                 while scratch[lowest] == 0:
                     lowest += 1
-                rest = end * 0
+                rest = zero
                 for k in range(degree, lowest, -1):
                     rest = (rest + abs(scratch[k])) * width
                 if rest < abs(scratch[lowest]):
@@ -68,26 +69,33 @@ def follow_signs(
         if value == 0 and monotonic:
             new_side = float(slope_sign)
         if new_side * side < 0 and count < len(roots):
-            # Newton's method within a bracket, to a precision relative to the root itself.
+            # Halley's method within a bracket, to a precision relative to the root itself.
             low, high, root = left, right, right
             if scratch[0] * side <= 0:
                 root = left
             elif value != 0:
                 root = left + (right - left) * (scratch[0] / (scratch[0] - value))
                 for _ in range(4096):
-                    residual, slope = polynomial[degree], end * 0
+                    residual, slope, bend = polynomial[degree], zero, zero
                     for k in range(degree - 1, -1, -1):
+                        bend = bend * root + slope
                         slope = slope * root + residual
                         residual = residual * root + polynomial[k]
+                    if residual == 0:
+                        break
                     if residual * side > 0:
                         low = root
                     else:
                         high = root
-                    better = root - residual / slope if slope != 0 else low
-                    if residual == 0 or (slope != 0 and abs(better - root) <= epsilon * root):
+                    newton = residual / slope if slope != 0 else end
+                    damping = 1 - newton * bend / slope if slope != 0 else zero
+                    better = root - newton / damping if damping > 0.5 else root - newton
+                    if abs(newton) <= epsilon * root or high - low <= epsilon * high:
                         break
-                    root = better if low < better < high else (low + high) / 2
-                    if high - low <= epsilon * high:
+                    inside = low < better < high
+                    root = better if inside else (low + high) / 2
+                    # Convergence is cubic, so after a step this short nothing is left.
+                    if inside and (newton / root) ** 2 + (damping - 1) ** 2 <= epsilon:
                         break
             roots[count] = root
             count += 1

@@ -3,4 +3,4 @@
 from orbitproof.numeric import polynomial
 from orbitproof.numeric.jit import inner
 
-follow_signs = inner(polynomial.follow_signs)
+follow_signs = inner(polynomial.follow_signs, fastmath={"contract"})

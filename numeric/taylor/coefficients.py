@@ -16,7 +16,7 @@ from orbitproof.numeric.taylor.recurrences import History, Recurrences, Series
 # Registers left over for operands, in a loop that keeps its sums in the others.
 _OPERAND_REGISTERS = 6
 # Unrolled code is faster only while it stays well inside the cache of decoded instructions.
-_UNROLLED_INSTRUCTIONS = 2000
+_UNROLLED_INSTRUCTIONS = 1500
 
 
 class Coefficients:

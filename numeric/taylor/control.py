@@ -25,6 +25,7 @@ BLIND_SHARE = 1 / 32
 TERM_RATIO = 1 / 6
 _SAFETY = 8
 _LOWEST_ORDER = 6
+_EXTRA_ORDERS = 5
 
 
 def checked_tolerance(tol: float) -> float:
@@ -60,4 +61,4 @@ def cheapest_order(recurrences: Recurrences, tol: float, sums_per_vector: int) -
         return float(operations / 2 ** (log2_tail(tol) / (order - 1)))
 
     classical = math.ceil(1 - math.log(tol) / 2)
-    return min(range(_LOWEST_ORDER, max(_LOWEST_ORDER, round(1.3 * classical)) + 1), key=cost)
+    return min(range(_LOWEST_ORDER, classical + _EXTRA_ORDERS + 1), key=cost)

@@ -93,11 +93,10 @@ def _take_sides(work: Array, layout: Layout, lane: int, rules: Integers) -> None
 @inner
 def _state_at(work: Array, layout: Layout, lane: int, s: float, state: Array) -> None:
     for i in range(layout.states):
-        state[i] = 0.0
-    for k in range(layout.order, -1, -1):
-        record = layout.records + k * layout.stride + lane
-        for i in range(layout.states):
-            state[i] = state[i] * s + work[record + i * layout.lanes]
+        value, first = 0.0, layout.records + i * layout.lanes + lane
+        for k in range(layout.order, -1, -1):
+            value = value * s + work[first + k * layout.stride]
+        state[i] = value
 
 
 @inner
@@ -125,6 +124,8 @@ def _attend(
     start = work[START * lanes + lane]
     for event in range(layout.events if status & SUSPECT else 0):
         place = (layout.first_event + event) * lanes + lane
+        if not work[layout.rate + place]:
+            continue
         for k in range(layout.order):
             polynomial[k] = work[layout.records + k * layout.stride + place]
         side, end_value = work[layout.side + place], work[layout.value + place]

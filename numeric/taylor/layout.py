@@ -47,7 +47,7 @@ class Layout(NamedTuple):
     parameters: int
     value: int
     carry: int  # what rounding has left out of each state
-    rate: int
+    rate: int  # for an event, 1 if it may have changed sign in the step
     side: int  # each event's sign so far; 0 until it has had one
     weights: int
     records: int  # record k holds the coefficients of order k

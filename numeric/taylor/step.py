@@ -64,6 +64,9 @@ class _Step:
         for row in (*self.states, *self.events):
             self.put(layout.records + row, self.get(layout.value + row))
         self.plan.emit_orders(self.emitter, self.work)
+        first = self.field(fields.STEPS) == 0
+        with self.emitter.if_any(first):
+            self.rescale(first)
 
         time, carry, unit = map(self.field, (fields.TIME, fields.TIME_CARRY, fields.UNIT))
         goal, steps = self.field(fields.GOAL), self.field(fields.STEPS)
@@ -129,6 +132,25 @@ class _Step:
         }.items():
             self.set(field, value)
         self.emitter.builder.ret((status > 0).mask())
+
+    def rescale(self, first: Lanes) -> None:
+        """Bring a first step's unit, the whole span, down to about the step: exactly, by halvings."""
+        layout = self.layout
+        allowed, tail = self.allowed_fraction(self.amplitudes()[1])
+        power_of_two = (allowed.bits() >> 52 << 52).from_bits()
+        factor = (first & (tail < math.inf) & (allowed < 1)).select(power_of_two, 1)
+        self.set(fields.UNIT, self.field(fields.UNIT) * factor)
+        factor = factor.spread(self.plan.width)
+
+        def scale(place: ir.Value, powers: list[Lanes]) -> list[Lanes]:
+            record = self.emitter.offset(self.work, place)
+            for row in (*self.states, *self.events):
+                coefficient = self.emitter.load(record, row, self.plan.width)
+                self.emitter.store(coefficient * powers[0], record, row)
+            return [powers[0] * factor]
+
+        start, stop = (INTEGER(layout.records + k * layout.stride) for k in (1, layout.order + 1))
+        self.emitter.fold(start, stop, layout.stride, [factor], scale)
 
     def amplitudes(self) -> tuple[Lanes, dict[int, Lanes]]:
         """The size of the state, and for each row the inverse of its own size over this step."""
@@ -205,6 +227,7 @@ class _Step:
             # Rows that only pad a vector are zero throughout, as is an event that never stirs.
             idle = (side == 0) & (bound + abs(value) + abs(end) == 0)
             doubts.append((((least > 0) & (end * side > 0)) | idle).select(0, 1))
+            self.put(layout.rate + row, doubts[-1])
             misses[row] = abs(end - value)
         return self.total(doubts) > 0, misses
 
