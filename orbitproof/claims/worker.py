@@ -5,6 +5,7 @@ without a `__main__` guard. Calls and results travel as pickles over its standar
 """
 
 import atexit
+import gc
 import io
 import os
 import pickle
@@ -143,6 +144,17 @@ def run_limited(function: Callable[..., T], *arguments: Any, seconds: float = CL
         return worker.call(function, *arguments, seconds=seconds)
 
 
+@contextmanager
+def quick_imports() -> Iterator[None]:
+    """For a process of our own: keep the collector off what is imported, now and at exit."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 def serve() -> None:
     """The worker's side: answer calls until the parent's end of the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -158,7 +170,10 @@ def serve() -> None:
         os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
-    import sympy  # noqa: F401  # while the parent is still getting its first call ready
+    with quick_imports():  # while the parent is still getting its first call ready
+        import sympy
+
+        sympy.Symbol("x") + 1  # the first sum imports more
 
     while (request := requests.get()) is not None:
         with _beating(answers):

@@ -26,9 +26,15 @@ def command(
     Exits 0 if all hold, 1 if any is refuted, 2 for bad input, and 3 if none is refuted but some are
     undecided.
     """
-    from orbitproof.claims.check import judge_all, load
-    from orbitproof.claims.findings import Findings
-    from orbitproof.progress import progress
+    from orbitproof.claims.worker import quick_imports, shared_worker
+
+    with shared_worker() as worker, quick_imports():
+        worker.start()
+        import orbitproof.claims.statements  # noqa: F401
+        from orbitproof.claims.check import judge_all, load
+        from orbitproof.claims.findings import Findings
+        from orbitproof.progress import progress
+        from orbitproof.report.terminal import print_findings
 
     loaded = [(path, load(path)) for path in files]  # a mistake in any shows before the long work
     reports = []
@@ -38,8 +44,6 @@ def command(
         for warning in findings.warnings:
             print(f"warning: {warning}", file=sys.stderr)
         if not as_json:
-            from orbitproof.report.terminal import print_findings
-
             print_findings(findings)
     everything = Findings(
         (finding for report in reports for finding in report),

@@ -6,6 +6,7 @@ that has no real value there raises `NoValue`.
 
 from collections.abc import Callable
 from enum import IntEnum
+from functools import lru_cache
 from typing import Any
 
 import mpmath
@@ -18,6 +19,7 @@ Interval = tuple[Any, Any]
 
 ZERO, ONE, MINUS_ONE = (fzero, fzero), (fone, fone), (fnone, fnone)
 _LARGEST_ARGUMENT_BITS = 8000  # of exp and sin, whose cost grows with it
+_remembered = lru_cache(maxsize=256)  # from one reading to the next, most arguments stay the same
 
 
 class Lack(IntEnum):
@@ -100,6 +102,7 @@ def sqrt(x: Interval, bits: int) -> Interval:
     return tuple(mpi.mpi_sqrt(_nonnegative(x), bits))
 
 
+@_remembered
 def exp(x: Interval, bits: int) -> Interval:
     return ONE if x == ZERO else _padded(mpi.mpi_exp(_moderate(x), bits), bits)
 
@@ -123,10 +126,12 @@ def power(base: Interval, exponent: Interval, bits: int) -> Interval:
     return exp(mpi.mpi_mul(log(base, bits), exponent, bits), bits)
 
 
+@_remembered
 def _sin(x: Interval, bits: int) -> Interval:
     return tuple(mpi.mpi_sin(_moderate(x), bits))
 
 
+@_remembered
 def _cos(x: Interval, bits: int) -> Interval:
     return tuple(mpi.mpi_cos(_moderate(x), bits))
 

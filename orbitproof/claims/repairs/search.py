@@ -28,6 +28,7 @@ RECHECK_SECONDS = 8.0
 _MOST_SITES = 150
 _MOST_RECHECKS = 3
 _MOST_PAIRS = 8
+_PLAIN_COST = 1.4  # that of another small whole number, which ends the search
 
 Change = Mapping[Site, sp.Rational]
 
@@ -112,7 +113,7 @@ class _Misfit:
         self.probe.is_sketch = True
         self.probe.prepare()
         plain, relaxation = kind_of(claim).probe(claim), claim.relaxation
-        count = 2 if claim.kind in ("solution", "conserved") else 4 if plain.costly else 6
+        count = 2 if claim.kind in ("solution", "conserved") else 4
         if relaxation.small is None:
             space = Space(plain.model, plain.expressions)
             self.points = space.inside(count) + (
@@ -167,7 +168,10 @@ class _Misfit:
         curved = []
         for site in self.sites:
             curved += [site] if site.is_exponent or not self._add_column(site) else []
-            yield from islice(self._fitted([site]), 1) if site in self.columns else ()
+            for change in islice(self._fitted([site]), 1) if site in self.columns else ():
+                yield change
+                if self.claim.kind != "conserved" and _cost(change) < _PLAIN_COST:
+                    return
         for site in curved:
             steps = (1, -1, 2, -2, sp.S.Half, -sp.S.Half)
             trials = [*(site.value + step for step in steps), 2 * site.value, site.value / 2]
