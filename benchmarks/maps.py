@@ -6,6 +6,7 @@ costs it nothing.
 
 import time
 from functools import partial
+from itertools import product
 
 import heyoka
 import numpy as np
@@ -120,24 +121,25 @@ def _refilled(batch, states, lanes):
                 members[lane] = None
 
 
-def cells_astray(truth, results):
-    """Cells of another fate, or off by more than 1e-6 in time or in mean distance."""
-    return int((np.abs(results - truth).max(axis=1) > 1e-6).sum())
+def cells_astray(truth, accuracy, results):
+    """Cells of another fate, or off by more than `accuracy` in time or in mean distance."""
+    return int((np.abs(results - truth).max(axis=1) > accuracy).sum())
 
 
 def main():
-    for title, (body, speed_max) in CASES.items():
+    for (title, (body, speed_max)), accuracy in product(CASES.items(), (1e-6, 1e-9)):
         states = cells(speed_max)
         truth = with_heyoka(body, states, 1e-19, fp_type=np.longdouble)()
         entries = race_at(
             2,
-            partial(cells_astray, truth),
+            partial(cells_astray, truth, accuracy),
             partial(with_orbitproof, body, states),
             partial(with_heyoka, body, states),
             HEYOKA_MODES,
+            rounds=15,
             clock=lambda: WATCH.seconds,
         )
-        print(f"Map at {title}, 40 × 40, to 1e-6 in all but two cells\n")
+        print(f"Map at {title}, 40 × 40, to {accuracy:g} in all but two cells\n")
         print_table(("Tool", "tol", "Cells astray", "Seconds", "Time over ours"), rows(entries))
 
 

@@ -1,5 +1,6 @@
 """How a map's cost changes with the number of cores and of cells. Needs a quiet machine."""
 
+import os
 import tempfile
 import time
 import tracemalloc
@@ -24,24 +25,38 @@ def make_map(case: tuple[float, float, float], grid: int, workers: int) -> op.St
         )
 
 
+def on_cores(count: int, case: tuple[float, float, float], grid: int) -> None:
+    """Pinned, since a lone worker would otherwise leave the saving of tiles to a second core."""
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(allowed)[:count])
+    make_map(case, grid, workers=count)
+    os.sched_setaffinity(0, allowed)
+
+
 def cores() -> None:
     rows = []
-    for name, case in CASES.items():
-        runs = {f"{workers}": partial(make_map, case, SMALL, workers) for workers in (1, 2)}
+    for name, grid in (("κ = 10", SMALL), ("κ = 10", LARGE), ("κ = 1000", SMALL)):
+        runs = {f"{count}": partial(on_cores, count, CASES[name], grid) for count in (1, 2)}
         one, two = race(runs, rounds=3, clock=time.perf_counter).values()
-        rows.append((f"{name}, {SMALL}²", one, two, one / two))
+        rows.append((f"{name}, {grid}²", one, two, one / two))
     print_table(("Map", "One core, s", "Two cores, s", "Speed-up"), rows)
 
 
 def cost(case: tuple[float, float, float], grid: int) -> tuple[float, float, float]:
-    """CPU seconds, and the megabytes allocated at the peak and for the results."""
-    tracemalloc.start()
+    """CPU seconds, and the megabytes allocated at the peak and for the results.
+
+    A small map is repeated and averaged, so that both sizes meet as much of the machine's noise.
+    """
+    repeats = round((LARGE / grid) ** 2)
     start = time.process_time()
-    result = make_map(case, grid, workers=2)
+    tracemalloc.start()
+    for _ in range(repeats):
+        result = make_map(case, grid, workers=2)
+        kept = result.fate.nbytes + result.time.nbytes + result.mean_distance.nbytes
+        del result
     seconds, peak = time.process_time() - start, tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    kept = result.fate.nbytes + result.time.nbytes + result.mean_distance.nbytes
-    return seconds, peak / 1e6, kept / 1e6
+    return seconds / repeats, peak / 1e6, kept / 1e6
 
 
 def cells() -> None:

@@ -134,7 +134,7 @@ class _Step:
         self.emitter.builder.ret((status > 0).mask())
 
     def rescale(self, first: Lanes) -> None:
-        """Bring a first step's unit, the whole span, down to about the step: exactly, by halvings."""
+        """Halve a first step's unit, the whole span, down to about the step. That is exact."""
         layout = self.layout
         allowed, tail = self.allowed_fraction(self.amplitudes()[1])
         power_of_two = (allowed.bits() >> 52 << 52).from_bits()

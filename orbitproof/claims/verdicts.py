@@ -12,6 +12,8 @@ Source = Literal["ours", "paper", "user"]
 
 
 class Verdict(StrEnum):
+    """A claim holds if it is proved or confirmed."""
+
     PROVED = "proved"
     CONFIRMED = "confirmed"
     REFUTED = "refuted"

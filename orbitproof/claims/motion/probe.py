@@ -34,6 +34,8 @@ class MotionProbe(Probe):
     costly = True
     most_digits = 450
     first_digits = 20
+    # Whether the size of the worst gap matters, and not only how each gap shrinks.
+    seeks_worst = False
 
     def __init__(self, claim: Claim, span: sp.Expr | None, watched: Sequence[sp.Expr] = ()) -> None:
         self.claim, self.model, self.span = claim, claim.model, span
@@ -171,20 +173,23 @@ class MotionProbe(Probe):
             return [r for time in motion.times(3)[1:] for r in read_at(time)]
         tolerant = self.claim.relaxation.has_tolerance
         times = motion.times(30, 3) if tolerant else motion.times(12, 1, most=20)
+        if self.seeks_worst:
+            times = motion.times(30, 3, most=300)
         times = sorted({*times, *more}, key=abs)
         readings = {time: read_at(time) for time in times}
 
         def share(time: Any) -> Any:
             if time not in readings:
                 readings[time] = read_at(time)
-            limits = ((r, allowance(self.claim.relaxation, r)) for r in readings[time])
+            relaxation = self.claim.relaxation
+            limits = ((r, allowance(relaxation, r) if tolerant else 1) for r in readings[time])
             return max((abs(r.gap) / limit for r, limit in limits if limit), default=0)
 
-        if tolerant:
+        if tolerant or self.seeks_worst:
             shares = [0, *map(share, times), 0]
             peaks = [k for k in range(len(times)) if shares[k] <= shares[k + 1] >= shares[k + 2]]
             for k in sorted(peaks, key=lambda k: -shares[k + 1])[:_PEAKS]:
-                if 0.3 < shares[k + 1] < 2:
+                if self.seeks_worst or 0.3 < shares[k + 1] < 2:
                     _golden_search(share, times[max(k - 1, 0)], times[min(k + 1, len(times) - 1)])
         return [reading for each in readings.values() for reading in each]
 

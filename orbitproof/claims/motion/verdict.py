@@ -37,6 +37,7 @@ def _lengthens(probe: MotionProbe, span: sp.Expr, small: sp.Symbol) -> bool:
 def _by_halving(probe: MotionProbe, small: sp.Symbol) -> Judgement:
     """Over a span such as 1/small, sizes far below the given one are out of reach."""
     given = given_sizes(probe.model, small)[0]
+    probe.seeks_worst = True  # each size has its own span, so no two are read at the same times
     sizes = [given / 2**k for k in range(_HALVINGS)]
     gauge = Gauge(probe, Space(probe.model, probe.expressions, {small: given}))
     parts: list[Judgement] = []
