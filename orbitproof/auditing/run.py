@@ -19,6 +19,8 @@ from orbitproof.studies import derivation_module_names, study_name, study_names
 from orbitproof.studies.study import GRAVITY_DEGREE
 
 _POLL_SECONDS = 0.2
+# The longest study goes first. It compiles the Earth's integrator, which the last two then reuse.
+_TURNS = {"tandem": -1, "track": 1, "hover": 1}
 
 
 def audit(
@@ -76,7 +78,7 @@ def _run_here(runs: Sequence[StudyRun], report: Callable[[], None]) -> None:
 
 def _run_in_workers(runs: Sequence[StudyRun], report: Callable[[], None]) -> None:
     workers = [Worker() for _ in range(min(len(runs), usable_cores()))]
-    waiting = iter(runs)
+    waiting = iter(sorted(runs, key=lambda run: _TURNS.get(run.name, 0)))
 
     def work(worker: Worker) -> None:
         with worker:

@@ -147,6 +147,7 @@ def run_limited(function: Callable[..., T], *arguments: Any, seconds: float = CL
 @contextmanager
 def quick_imports() -> Iterator[None]:
     """For a process of our own: keep the collector off what is imported, now and at exit."""
+    gc.set_threshold(50_000)  # SymPy and Numba make millions of objects, and few cycles
     gc.disable()
     try:
         yield
