@@ -34,7 +34,7 @@ def _tables() -> tuple[Array, ...]:
             x -= (x * values[top] - values[top - 1]) / (COUNT * values[top])
         return x
 
-    rough = [-1.0, *legendre.legroots(legendre.legder([0] * top + [1])), 1.0]
+    rough = [-1.0, *legendre.legroots(legendre.legder([0] * top + [1])).real, 1.0]
     nodes = np.array([polish(context.mpf(x)) for x in rough])
     values = np.array([polynomials(x) for x in nodes])
     weights = 1 / (top * COUNT * values[:, top] ** 2)

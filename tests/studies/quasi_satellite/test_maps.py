@@ -126,3 +126,11 @@ def test_the_quicker_field_loses_no_digits_at_any_radius(radius, j2):
     expected = integrate(CAREFUL, (0, 5), start, parameters=exact)
     # Each step may be wrong by the tolerance, in a state of size 10; shear multiplies that by 3 t.
     assert found.y_end == pytest.approx(expected.y_end, abs=found.steps * 1e-15 * 10 * 15)
+
+
+def test_a_stored_map_of_format_1_opens_whole():
+    stored = op.StabilityMap.read(Path(__file__).with_name("map-format-1.npz"))
+    fresh = op.stability_map(1e-8, 1e-3, grid=6, speed_max=7)
+    for name in ("distance", "speed", "fate", "time", "mean_distance"):
+        assert getattr(stored, name) == pytest.approx(getattr(fresh, name), abs=1e-6)
+    assert str(stored) == str(fresh)
