@@ -29,7 +29,10 @@ def over_outputs(points):
 
 
 def step_of_bodies(count):
-    field, start = formation_field(Thrust(count), oblate=True), Formation(count).start().ravel()
+    field, start = (
+        formation_field(Thrust(count), oblate=True),
+        Formation(satellites=count).start().ravel(),
+    )
     parameters = [THRUST] * count + [J2]
     return (
         best(lambda: integrate(field, (0, 1e9), start, parameters=parameters, max_steps=500)) / 500
@@ -37,7 +40,7 @@ def step_of_bodies(count):
 
 
 def compile_of_bodies(count):
-    return compile_seconds(Formation(count).start().ravel())
+    return compile_seconds(Formation(satellites=count).start().ravel())
 
 
 def step_of_order(digits):

@@ -110,11 +110,11 @@ class Lanes:
 
     def at_most(self, bound: Any) -> "Lanes":
         """The lesser of the two; NaN here stays NaN."""
-        return (self > bound).select(bound, self)
+        return (self > self.like(bound)).select(bound, self)
 
     def at_least(self, bound: Any) -> "Lanes":
         """The greater of the two; NaN here stays NaN."""
-        return (self < bound).select(bound, self)
+        return (self < self.like(bound)).select(bound, self)
 
     def fma(self, factor: Any, addend: Any) -> "Lanes":
         """self * factor + addend, with one rounding where the processor can."""

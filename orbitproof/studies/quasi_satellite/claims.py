@@ -152,7 +152,7 @@ def survivors_vanish(full: bool) -> Judgement:
         f"At μ = {TINY.mu:g} and a_b = {TINY.radius:g}, the number of survivors among "
         f"{len(ON_THE_LINE)} starts on the line speed = distance"
     )
-    judgement = at_most(what, survived.sum(), 0, error=doubtful)
+    judgement = at_most(what, int(survived.sum()), 0, error=int(doubtful))
     if not survived.any():
         return judgement
     radii = f"{ON_THE_LINE[survived][0]:g}"
