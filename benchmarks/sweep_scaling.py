@@ -37,7 +37,7 @@ def cores() -> None:
     rows = []
     for name, grid in (("κ = 10", SMALL), ("κ = 10", LARGE), ("κ = 1000", SMALL)):
         runs = {f"{count}": partial(on_cores, count, CASES[name], grid) for count in (1, 2)}
-        one, two = race(runs, rounds=3, clock=time.perf_counter).values()
+        one, two = race(runs, rounds=5, clock=time.perf_counter).values()
         rows.append((f"{name}, {grid}²", one, two, one / two))
     print_table(("Map", "One core, s", "Two cores, s", "Speed-up"), rows)
 
