@@ -33,6 +33,13 @@ def finite_vector(value: Any, length: int, name: str) -> Array:
     return array
 
 
+def checked_tolerance(tol: float, bounds: tuple[float, float]) -> float:
+    low, high = bounds
+    if not (isinstance(tol, int | float) and low <= tol <= high):
+        raise NumericError(f"tol must be a number from {low} to {high}, not {tol!r}")
+    return float(tol)
+
+
 def time_span(span: Any) -> tuple[float, float]:
     """The start and the end. The end may be infinite, for a run that an event ends."""
     times = real_array(span, "the time span")

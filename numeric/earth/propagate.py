@@ -9,7 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orbitproof.numeric.arguments import finite_vector, output_times, real_array, time_span
+from orbitproof.numeric.arguments import (
+    checked_tolerance,
+    finite_vector,
+    output_times,
+    real_array,
+    time_span,
+)
 from orbitproof.numeric.earth import constants
 from orbitproof.numeric.earth.collocation import lobatto
 from orbitproof.numeric.earth.collocation.stepping import (
@@ -61,8 +67,7 @@ def propagate(
     t0, t1 = time_span(span)
     first = _checked_start(fleet, start)
     times = np.empty(0) if t_eval is None else output_times(t_eval, t0, t1)
-    if not (isinstance(tol, float) and TOLERANCES[0] <= tol <= TOLERANCES[1]):
-        raise NumericError("tol must be a number from {} to {}, not {!r}".format(*TOLERANCES, tol))
+    tol = checked_tolerance(tol, TOLERANCES)
     for event in events:
         if not (isinstance(event, Event) and callable(event.condition)):
             raise NumericError("each event must be an Event of a function of (t, y, p, xp)")

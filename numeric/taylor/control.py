@@ -7,7 +7,6 @@ variable's own size over the step.
 import math
 import sys
 
-from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.taylor.recurrences import Recurrences
 
 DEFAULT_TOLERANCE = 1e-15
@@ -26,13 +25,6 @@ TERM_RATIO = 1 / 6
 _SAFETY = 8
 _LOWEST_ORDER = 6
 _EXTRA_ORDERS = 5
-
-
-def checked_tolerance(tol: float) -> float:
-    low, high = TOLERANCES
-    if not (isinstance(tol, int | float) and low <= tol <= high):
-        raise NumericError(f"tol must be a number from {low} to {high}, not {tol!r}")
-    return float(tol)
 
 
 def log2_tail(tol: float) -> float:

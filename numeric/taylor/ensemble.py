@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from orbitproof.numeric.arguments import real_array, time_span
+from orbitproof.numeric.arguments import checked_tolerance, real_array, time_span
 from orbitproof.numeric.compiler.machine import Target, host
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event, VectorField, trace_problem
 from orbitproof.numeric.taylor import drivers
 from orbitproof.numeric.taylor.branches import kink_in
-from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, checked_tolerance
+from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, TOLERANCES
 from orbitproof.numeric.taylor.stepper import compile_stepper
 from orbitproof.numeric.trajectory import Array, Outcome
 
@@ -43,7 +43,7 @@ class Ensemble:
         max_steps: int | None = None,
     ) -> None:
         self.problem = trace_problem(field, tuple(events))
-        self.tol = checked_tolerance(tol)
+        self.tol = checked_tolerance(tol, TOLERANCES)
         self.max_steps = max_steps
         if kink := kink_in(self.problem):
             raise NumericError(

@@ -7,13 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from orbitproof.numeric.arguments import finite_vector, output_times, real_array, time_span
+from orbitproof.numeric.arguments import (
+    checked_tolerance,
+    finite_vector,
+    output_times,
+    real_array,
+    time_span,
+)
 from orbitproof.numeric.compiler.machine import Target, host
 from orbitproof.numeric.errors import NumericError
 from orbitproof.numeric.field import Event, VectorField, trace_problem
 from orbitproof.numeric.states import EPSILON
 from orbitproof.numeric.taylor import drivers
-from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, checked_tolerance
+from orbitproof.numeric.taylor.control import DEFAULT_TOLERANCE, TOLERANCES
 from orbitproof.numeric.taylor.layout import STEPS
 from orbitproof.numeric.taylor.legs import Leg, run_through_kinks
 from orbitproof.numeric.taylor.stepper import compile_stepper
@@ -76,7 +82,9 @@ def integrate(
         if progress and t0 != t1:
             progress((time - t0) / (t1 - t0))
 
-    run = partial(_run_leg, checked_tolerance(tol), target or host(), dense_output, report)
+    run = partial(
+        _run_leg, checked_tolerance(tol, TOLERANCES), target or host(), dense_output, report
+    )
     return run_through_kinks(whole, run, EPSILON)
 
 
